@@ -1,0 +1,8 @@
+package drisc.tck.spi;
+
+/** What an access does, and so which right it needs. */
+public enum AccessKind {
+    READ,
+    WRITE,
+    EXECUTE
+}
