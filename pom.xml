@@ -16,6 +16,7 @@
 
   <modules>
     <module>reference-model/spi</module>
+    <module>conformance/examples/java</module>
   </modules>
 
   <properties>
