@@ -1,0 +1,113 @@
+package drisc.tck.machine;
+
+import drisc.tck.spi.AccessKind;
+import drisc.tck.spi.MachineTrace;
+import drisc.tck.spi.Request;
+import drisc.tck.spi.Unit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** The disk of notes §1.2. It knows what a transfer does; a {@link Schedule} says when. */
+public final class DiskUnit extends IoUnit {
+    private static final int COMMAND = 0;
+    private static final int DISK_ADDRESS = 1;
+    private static final int MAIN_ADDRESS = 2;
+
+    private final Unit.Disk configuration;
+    private final List<Integer> device;
+    private final Listener listener;
+    private final Deque<Integer> addressesLeft = new ArrayDeque<>();
+    private int step;
+    private boolean busy;
+    private boolean refused;
+    private boolean toDisk;
+    private int place;
+
+    DiskUnit(Unit.Disk configuration, Mmu mmu, Memory memory, Listener listener) {
+        super(configuration.id(), mmu, memory);
+        this.configuration = configuration;
+        this.device = new ArrayList<>(configuration.device());
+        this.listener = listener;
+    }
+
+    @Override
+    void beginStep(int step) {
+        this.step = step;
+    }
+
+    @Override
+    void write(int offset, int value) {
+        if (offset != COMMAND) {
+            super.write(offset, value);
+        } else if (!busy) {
+            busy = true;
+            toDisk = (value & 1) != 0;
+            place = read(DISK_ADDRESS);
+            refused = !planTransfer(read(MAIN_ADDRESS));
+        }
+    }
+
+    private boolean planTransfer(int base) {
+        if (Integer.toUnsignedLong(place) + configuration.block() > device.size()) {
+            return false;
+        }
+        try {
+            List<Integer> addresses = new ArrayList<>();
+            for (int i = 0; i < configuration.block(); i++) {
+                addresses.add(physical(base + i));
+            }
+            return addresses.stream().allMatch(mmu::isMain) && addressesLeft.addAll(addresses);
+        } catch (Trap unreachable) {
+            return false;
+        }
+    }
+
+    private int physical(int address) throws Trap {
+        OptionalInt table = configuration.table();
+        AccessKind kind = toDisk ? AccessKind.READ : AccessKind.WRITE;
+        return table.isEmpty() ? address : mmu.translate(table.getAsInt(), address, kind);
+    }
+
+    /** From the starting store until the acknowledgement. */
+    public boolean busy() {
+        return busy;
+    }
+
+    public int wordsLeft() {
+        return addressesLeft.size();
+    }
+
+    public MachineTrace.DmaWord moveWord(boolean afterInstruction) {
+        int address = addressesLeft.remove();
+        if (toDisk) {
+            device.set(place, memory.read(address));
+        } else {
+            memory.write(address, device.get(place));
+        }
+        MachineTrace.DmaWord word = new MachineTrace.DmaWord(id, address, device.get(place++), afterInstruction);
+        listener.moved(word);
+        return word;
+    }
+
+    /** Raises the transfer's request if its last word has moved. */
+    public void signalIfDone() {
+        if (busy && addressesLeft.isEmpty()) {
+            raise(Request.of(step, id, configuration.event(), refused ? 1 : 0));
+        }
+    }
+
+    @Override
+    Request acknowledge() {
+        busy = false;
+        return super.acknowledge();
+    }
+
+    @Override
+    Optional<List<Integer>> device() {
+        return Optional.of(device);
+    }
+}
