@@ -17,6 +17,9 @@
   <modules>
     <module>reference-model/spi</module>
     <module>conformance/examples/java</module>
+    <module>reference-model/machine</module>
+    <module>reference-model/assembler</module>
+    <module>properties</module>
   </modules>
 
   <properties>
