@@ -1,0 +1,32 @@
+package drisc.tck.generators;
+
+import drisc.tck.rules.Rule;
+import drisc.tck.spi.Declaration;
+import drisc.tck.spi.PortKind;
+import drisc.tck.spi.Scenario;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * A named source of scenarios. Each scenario depends only on the seed, the name, its index and the declaration, so any
+ * one can be made again alone, on any thread.
+ *
+ * @param aim the rule that it aims at; empty for a mixed one
+ * @param weight its scenarios for every 100 of an aimed generator
+ */
+public record Generator(String name, PortKind port, Optional<Rule> aim, int weight, Recipe recipe) {
+    @FunctionalInterface
+    interface Recipe {
+        Scenario make(Dice dice, Declaration declaration);
+    }
+
+    public Scenario scenario(long seed, int index, Declaration declaration) {
+        long mixed = new SplittableRandom(seed).nextLong() + ((long) name.hashCode() << 32);
+        return recipe.make(new Dice(mixed, index), declaration);
+    }
+
+    /** How many scenarios it gives when an aimed generator gives {@code budget}. */
+    public int count(int budget) {
+        return (int) Math.max(1, (long) budget * weight / 100);
+    }
+}

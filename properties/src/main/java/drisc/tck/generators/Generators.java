@@ -1,0 +1,96 @@
+package drisc.tck.generators;
+
+import drisc.tck.rules.Rule;
+import drisc.tck.spi.ArbiterScenario;
+import drisc.tck.spi.Choices;
+import drisc.tck.spi.Geometry;
+import drisc.tck.spi.PortKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Every generator, simplest rules first. */
+public final class Generators {
+    private static final int LEAST_MAIN_WORDS = 8192;
+    private static final int LEAST_PAGES = 16;
+
+    private Generators() {}
+
+    public static List<Generator> all() {
+        List<Generator> all = new ArrayList<>();
+        for (Rule rule : Rule.values()) {
+            all.add(new Generator(rule.id(), rule.port(), Optional.of(rule), 100, aimedAt(rule)));
+        }
+        all.add(mixed("control", PortKind.MACHINE, 1000, program(MixedPrograms::control)));
+        all.add(mixed("mixed", PortKind.MACHINE, 800, program(MixedPrograms::mixed)));
+        all.add(mixed("long", PortKind.MACHINE, 30, program(LongPrograms::any)));
+        all.add(mixed("addresses", PortKind.ADDRESS, 100, AddressScenarios::mixed));
+        all.add(mixed("long handshakes", PortKind.FIRMWARE, 15, ClockScenarios::longHandshake));
+        all.add(mixed("long requests", PortKind.UNINT, 10, ClockScenarios::longRequests));
+        all.add(mixed("long bursts", PortKind.ARBITER, 15, ArbiterScenarios::longBursts));
+        return all;
+    }
+
+    /** Refuses a geometry that exists, but has no room for the generated programs. */
+    public static void requireRoom(Geometry geometry) {
+        if (geometry.ioModules() < 2
+                || geometry.pageWords() < 16
+                || geometry.mainWords() < Math.max(LEAST_MAIN_WORDS, LEAST_PAGES * geometry.pageWords())) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the geometry is too small to check: it has %d units, pages of %d words, and an M of 2^%d - %d x %d = %d words;"
+                            + " the kit needs 2 units, pages of 16 words, and an M of %d words and %d pages",
+                    geometry.ioModules(),
+                    geometry.pageWords(),
+                    geometry.addressBits(),
+                    geometry.ioModules(),
+                    geometry.moduleWords(),
+                    geometry.mainWords(),
+                    LEAST_MAIN_WORDS,
+                    LEAST_PAGES));
+        }
+    }
+
+    private static Generator.Recipe aimedAt(Rule rule) {
+        return switch (rule.group()) {
+            case "CPU", "ALU", "MEM" -> program(sketch -> ProcessorPrograms.write(rule, sketch));
+            case "JUMP" -> program(sketch -> JumpPrograms.write(rule, sketch));
+            case "ENC", "MMU" -> program(sketch -> MemoryPrograms.write(rule, sketch));
+            case "EXC" -> program(sketch -> ExceptionPrograms.write(rule, sketch));
+            case "INT" -> program(sketch -> InterruptPrograms.write(rule, sketch));
+            case "DI", "EI", "MASK" -> program(sketch -> ControlPrograms.write(rule, sketch));
+            case "WAIT" -> program(sketch -> WaitPrograms.write(rule, sketch));
+            case "CMD", "QUEUE" -> program(sketch -> UnitPrograms.write(rule, sketch));
+            case "DMA" -> program(sketch -> DiskPrograms.write(rule, sketch));
+            case "ADDR" -> (dice, declaration) -> AddressScenarios.aimed(rule, dice, declaration);
+            case "FW" -> (dice, declaration) -> ClockScenarios.handshake(rule, dice, declaration);
+            case "UNINT" -> (dice, declaration) -> ClockScenarios.requests(rule, dice, declaration);
+            case "ARB" -> (dice, declaration) -> ArbiterScenarios.aimed(rule, dice, declaration);
+            default -> throw noGenerator(rule);
+        };
+    }
+
+    /** Spare clocks tell an access that is late from one that is lost, and leave room for a repeat to show. */
+    public static ArbiterScenario arbiterScenario(Choices choices, List<ArbiterScenario.Arrival> arrivals) {
+        int last = arrivals.isEmpty() ? 0 : arrivals.get(arrivals.size() - 1).clock();
+        return new ArbiterScenario(choices, last + 2 * arrivals.size() + 2, arrivals);
+    }
+
+    static IllegalStateException noGenerator(Rule rule) {
+        return new IllegalStateException("no generator aims at " + rule.id());
+    }
+
+    private static Generator mixed(String name, PortKind port, int weight, Generator.Recipe recipe) {
+        return new Generator(name, port, Optional.empty(), weight, recipe);
+    }
+
+    private static Generator.Recipe program(Consumer<Sketch> writer) {
+        return (dice, declaration) -> {
+            Sketch sketch = new Sketch(dice, declaration);
+            writer.accept(sketch);
+            return sketch.finish();
+        };
+    }
+}

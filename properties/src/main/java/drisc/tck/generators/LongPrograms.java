@@ -1,0 +1,167 @@
+package drisc.tck.generators;
+
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Page;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Programs that repeat one thing a few hundred times, for counters that wrap and tables that fill. */
+final class LongPrograms {
+    private LongPrograms() {}
+
+    static void any(Sketch s) {
+        List<Consumer<Sketch>> kinds = new ArrayList<>(List.of(LongPrograms::sweep));
+        BiConsumer<Feature, Consumer<Sketch>> offer = (feature, kind) -> {
+            if (s.has(feature)) {
+                kinds.add(kind);
+            }
+        };
+        offer.accept(Feature.INTERRUPTS, LongPrograms::manyInterrupts);
+        offer.accept(Feature.INTERRUPTS, LongPrograms::longHold);
+        offer.accept(Feature.WAITINT, LongPrograms::longWait);
+        offer.accept(Feature.EXCEPTIONS, LongPrograms::manyExceptions);
+        offer.accept(Feature.MMU, LongPrograms::manyPages);
+        offer.accept(Feature.COMMAND_UNIT, LongPrograms::bigCommand);
+        offer.accept(Feature.QUEUE_UNIT, LongPrograms::busyQueue);
+        offer.accept(Feature.DISK, LongPrograms::manyTransfers);
+        kinds.get(s.dice.index() % kinds.size()).accept(s);
+    }
+
+    /** Just past 256 in every other round of the kinds, and otherwise past 32. */
+    private static int times(Sketch s) {
+        return s.dice.index() / 9 % 2 == 0 ? s.dice.between(258, 270) : s.dice.between(34, 70);
+    }
+
+    private static void loop(Sketch s, int times, Runnable body) {
+        int left = s.given(times);
+        int top = s.here();
+        body.run();
+        s.op(Opcode.DEC, left).op(Opcode.IF_GT, left, 0, top - s.here());
+        s.allow(times * (s.here() - top));
+    }
+
+    /** Writes a run of words, and reads them back. */
+    private static void sweep(Sketch s) {
+        int times = times(s);
+        int stride = s.dice.pick(1, 1, 4);
+        int first = Board.PROGRAM_SPACE + s.dice.between(0, 99);
+        for (Opcode op : List.of(Opcode.STOREI, Opcode.LOADI)) {
+            int pointer = s.given(first);
+            loop(
+                    s,
+                    times,
+                    () -> s.op(op, pointer, 0, op == Opcode.STOREI ? pointer : s.result())
+                            .op(Opcode.ADDI, pointer, stride, pointer));
+        }
+    }
+
+    private static void manyInterrupts(Sketch s) {
+        Snippets.routine(s, () -> s.op(Opcode.GOTO_R, Snippets.linked(s, 3)).flags(true, true));
+        int times = times(s);
+        int unit = s.board.unit();
+        boolean backlog = s.dice.coin();
+        for (int i = 0; i < times; i++) {
+            s.irq(backlog ? 1 : 3 * i + 1, backlog == s.dice.oneIn(30) ? s.board.anyUnit() : unit);
+        }
+        s.op(Opcode.GOTO, 0).stopAfter(3 * times + 4);
+    }
+
+    /** A request held back for long, behind many DIs or a mask, and then every unit at once. */
+    private static void longHold(Sketch s) {
+        Snippets.returningRoutine(s);
+        boolean masked = s.dice.coin();
+        for (int unit = 0; unit < s.board.geometry.ioModules(); unit++) {
+            s.irq(1 + unit % 2, unit);
+        }
+        loop(s, times(s), masked ? () -> s.maskint(0) : () -> s.op(Opcode.DI));
+        s.maskint(-1).op(Opcode.EI).op(Opcode.GOTO, 0);
+    }
+
+    private static void longWait(Sketch s) {
+        Snippets.endingRoutine(s, 0, 0);
+        int unit = s.board.unit();
+        int waited = s.dice.coin() ? 1030 : times(s);
+        int times = s.dice.between(18, 40);
+        s.op(Opcode.DI).irq(3, s.board.unit());
+        for (int i = 0; i < times; i++) {
+            s.irq(waited + 4 * i, unit);
+        }
+        loop(s, times, () -> Snippets.waitint(s, unit));
+        s.op(Opcode.EI).work().allow(waited);
+    }
+
+    private static void manyExceptions(Sketch s) {
+        Snippets.exceptionRoutine(s, () -> s.op(Opcode.INC, 63).op(Opcode.GOTO_R, 63));
+        int times = times(s);
+        loop(s, times, () -> ExceptionPrograms.anyFault(s));
+        s.allow(2 * times);
+    }
+
+    /** More pages than a small translation cache holds, under two tables in turn. */
+    private static void manyPages(Sketch s) {
+        Board board = s.board;
+        int pageWords = (int) board.geometry.pageWords();
+        int first = Math.max(1, Board.PROGRAM_SPACE / pageWords);
+        int count = (int) Math.min(s.dice.between(18, 70), (1L << 32) / pageWords - first - 1);
+        int table = board.anyTable();
+        for (int page = first; page < first + count; page++) {
+            for (int each : List.of(0, table)) {
+                int word = board.inPage(board.frame(board.main(board.farWord())), 1);
+                board.pages.add(Page.of(each, page, board.frame(word)));
+                board.memory.put(word, s.dice.marker());
+            }
+        }
+        int stride = s.given(pageWords);
+        for (int next : List.of(0, table, 0)) {
+            s.op(Opcode.START_PROCESS, s.given(next), s.given(s.here() + 1));
+            int pointer = s.given(first * pageWords + 1);
+            loop(s, count, () -> s.op(Opcode.LOADI, pointer, 0, s.result()).op(Opcode.ADD, pointer, stride, pointer));
+        }
+    }
+
+    private static void bigCommand(Sketch s) {
+        int size = (int) Math.min(times(s), s.board.geometry.defaultCapacity() - 1L);
+        Unit.Command unit = new Unit.Command(s.board.unit(), s.board.capacity(size + 1), s.dice.payloads(size));
+        s.board.units.add(unit);
+        int command = UnitPrograms.word(s, unit, 0);
+        int last = UnitPrograms.word(s, unit, size);
+        loop(s, 20, () -> {
+            int word = s.result();
+            s.store(command, 2)
+                    .access(Opcode.LOADI, last, word)
+                    .op(Opcode.INC, word)
+                    .access(Opcode.STOREI, last, word)
+                    .store(command, 1);
+        });
+    }
+
+    /** More words than the queue is deep pass through it. */
+    private static void busyQueue(Sketch s) {
+        boolean deepest = times(s) > 256;
+        int count = deepest ? 1100 : times(s);
+        Unit.Queue unit =
+                UnitPrograms.queueUnit(s, deepest ? 1024 : s.dice.between(2, 9), count, 1, deepest ? 400 : 3 * count);
+        Snippets.endingRoutine(s, 0, 0);
+        s.op(Opcode.DI);
+        int first = s.given(UnitPrograms.word(s, unit, 0));
+        int word = s.result();
+        int unrolled = deepest ? 10 : 1;
+        loop(s, count / unrolled, () -> s.dice.repeat(unrolled, unrolled, () -> s.op(Opcode.LOADI, first, 0, word)));
+    }
+
+    /** One long block, or a short one again and again; the routine starts the next transfer. */
+    private static void manyTransfers(Sketch s) {
+        boolean longBlock = s.dice.coin();
+        DiskPrograms.Rig rig = DiskPrograms.rig(s, false, longBlock ? times(s) : 2);
+        int code = s.given(s.dice.between(0, 1));
+        int command = s.given(rig.command());
+        Snippets.routine(
+                s,
+                () -> s.op(Opcode.INC, code).op(Opcode.STOREI, command, 0, code).op(Opcode.GOTO, 0));
+        s.op(Opcode.STOREI, command, 0, code).op(Opcode.GOTO, 0).stopAfter(600);
+    }
+}
