@@ -7,8 +7,8 @@ import java.util.List;
  *
  * @param start at {@link Label#TRATT_INT} or {@link Label#WAIT0}
  * @param unit WAITINT's unit
- * @param a WAITINT's Ra, from 60 to 63
- * @param b WAITINT's Rb, from 60 to 63
+ * @param a the register that gets word 1 of WAITINT's message, from 60 to 63
+ * @param b the register that gets word 2, from 60 to 63
  */
 public record FirmwareScenario(Choices choices, FirmwareState start, int unit, int a, int b, List<Clock> clocks)
         implements Scenario {
