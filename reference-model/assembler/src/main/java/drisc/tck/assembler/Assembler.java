@@ -24,12 +24,12 @@ public final class Assembler {
     private Assembler() {}
 
     /** Assembles a text; {@code file} is its name in errors. */
-    public static ScenarioFile assemble(String file, String text) throws AssemblyException {
+    public static ScenarioFile assemble(String file, String text) {
         return assemble(file, text, Choices.DEFAULT);
     }
 
     /** The same, with {@code base} for the choices that the text does not state. */
-    public static ScenarioFile assemble(String file, String text, Choices base) throws AssemblyException {
+    public static ScenarioFile assemble(String file, String text, Choices base) {
         Mistakes mistakes = new Mistakes(file);
         List<Line> lines = new ArrayList<>();
         int number = 0;
@@ -42,7 +42,7 @@ public final class Assembler {
         return new Assembler().read(lines, base, mistakes);
     }
 
-    private ScenarioFile read(List<Line> lines, Choices base, Mistakes mistakes) throws AssemblyException {
+    private ScenarioFile read(List<Line> lines, Choices base, Mistakes mistakes) {
         Directives directives = new Directives(lines, mistakes);
         directives.read(Map.of(
                 "format", Assembler::format,

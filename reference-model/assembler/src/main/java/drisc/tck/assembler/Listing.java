@@ -1,14 +1,10 @@
 package drisc.tck.assembler;
 
-import drisc.tck.spi.Geometry;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.MachineScenario;
-import drisc.tck.spi.Page;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -17,25 +13,17 @@ import org.jspecify.annotations.Nullable;
 /** Prints code and data at their logical addresses under table 0, or at physical ones where that table has none. */
 final class Listing {
     private final MachineScenario scenario;
-    private final Geometry geometry;
-    private final Map<Integer, Integer> pageOfFrame = new HashMap<>();
-    private final Set<Integer> replacedPages = new HashSet<>();
+    private final TableZero table;
 
     Listing(MachineScenario scenario) {
         this.scenario = scenario;
-        this.geometry = scenario.choices().geometry();
-        for (Page page : scenario.pages()) {
-            if (page.table() == 0) {
-                pageOfFrame.putIfAbsent(page.frame(), page.page());
-                replacedPages.add(page.page());
-            }
-        }
+        this.table = new TableZero(scenario);
     }
 
     String data() {
         StringBuilder out = new StringBuilder();
         scenario.memory().forEach((physical, value) -> {
-            OptionalInt logical = logical(physical);
+            OptionalInt logical = table.logical(physical);
             out.append(logical.isPresent() ? "memloc " : "physdata ")
                     .append(Printer.word(logical.orElse(physical)))
                     .append(' ')
@@ -49,7 +37,7 @@ final class Listing {
         SortedMap<Integer, Instruction> byLogical = new TreeMap<>(Integer::compareUnsigned);
         SortedMap<Integer, Instruction> byPhysical = new TreeMap<>(Integer::compareUnsigned);
         scenario.code()
-                .forEach((physical, instruction) -> logical(physical)
+                .forEach((physical, instruction) -> table.logical(physical)
                         .ifPresentOrElse(
                                 address -> byLogical.put(address, instruction),
                                 () -> byPhysical.put(physical, instruction)));
@@ -99,16 +87,5 @@ final class Listing {
                 + operands
                 + (instruction.di() ? ", DI" : "")
                 + (instruction.ei() ? ", EI" : "");
-    }
-
-    private OptionalInt logical(int physical) {
-        Integer page = pageOfFrame.get(physical >>> geometry.pageBits());
-        if (page != null) {
-            return OptionalInt.of((page << geometry.pageBits()) | (physical & (int) (geometry.pageWords() - 1)));
-        }
-        int logical = physical - geometry.mainBase();
-        boolean byDefault = Integer.toUnsignedLong(logical) < geometry.mainWords()
-                && !replacedPages.contains(logical >>> geometry.pageBits());
-        return byDefault ? OptionalInt.of(logical) : OptionalInt.empty();
     }
 }

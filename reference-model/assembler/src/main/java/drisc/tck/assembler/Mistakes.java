@@ -29,7 +29,7 @@ final class Mistakes {
         }
     }
 
-    void throwIfAny() throws AssemblyException {
+    void throwIfAny() {
         if (found.isEmpty()) {
             return;
         }

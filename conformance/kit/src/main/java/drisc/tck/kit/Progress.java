@@ -1,0 +1,10 @@
+package drisc.tck.kit;
+
+/** Hears how far some work has come. */
+@FunctionalInterface
+public interface Progress {
+    Progress SILENT = (done, total) -> {};
+
+    /** The total is 0 when it is not known. */
+    void update(long done, long total);
+}

@@ -1,0 +1,59 @@
+package drisc.tck.kit;
+
+import drisc.tck.generators.Generators;
+import drisc.tck.kit.oracle.Oracle;
+import drisc.tck.kit.oracle.Verdict;
+import drisc.tck.machine.Reference;
+import drisc.tck.protocol.Ports;
+import drisc.tck.rules.Rule;
+import drisc.tck.spi.ArbiterScenario;
+import drisc.tck.spi.Choices;
+import drisc.tck.spi.Declaration;
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.PortKind;
+import drisc.tck.spi.Scenario;
+import drisc.tck.spi.Trace;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The generated cases that have one right trace, whatever a simulator does with its free choices. */
+public final class Vectors {
+    /** A case, the generator that made it, the features that it needs, and its trace. */
+    public record Vector(String source, Set<Feature> needs, Scenario scenario, Trace trace) {}
+
+    private Vectors() {}
+
+    public static Stream<Vector> of(PortKind port, Settings settings) {
+        Reference reference = new Reference();
+        Declaration declaration = settings.holdTo().apply(reference.declaration());
+        Generators.requireRoom(declaration.choices().geometry());
+        Oracle oracle = new Oracle(declaration);
+        return Generators.all().stream()
+                .filter(generator -> generator.port() == port)
+                .flatMap(generator -> IntStream.range(0, generator.count(settings.budget()))
+                        .mapToObj(index -> generator.scenario(settings.seed(), index, declaration))
+                        .flatMap(scenario -> Stream.of(oracle.rehearse(scenario))
+                                .filter(verdict -> hasOneTrace(scenario, verdict))
+                                .map(verdict -> new Vector(
+                                        generator.name(), verdict.needs(), scenario, Ports.run(reference, scenario)))));
+    }
+
+    private static boolean hasOneTrace(Scenario scenario, Verdict verdict) {
+        boolean selects = verdict.exercised().contains(Rule.SELECTS)
+                || verdict.exercised().contains(Rule.UNINT_SELECTS);
+        if (!verdict.conforms() || (selects && scenario.choices().selection() == Choices.Selection.ANY)) {
+            return false;
+        }
+        if (scenario instanceof ArbiterScenario arbiter) {
+            long units = arbiter.arrivals().stream()
+                    .mapToInt(ArbiterScenario.Arrival::source)
+                    .filter(source -> source != ArbiterScenario.CPU)
+                    .distinct()
+                    .count();
+            boolean variable = scenario.choices().arbitration() == Choices.Arbitration.VARIABLE;
+            return units <= 1 && !(variable && verdict.exercised().contains(Rule.SETTLES_CONFLICTS));
+        }
+        return !verdict.needs().contains(Feature.DISK) && !verdict.needs().contains(Feature.DISK_MMU);
+    }
+}

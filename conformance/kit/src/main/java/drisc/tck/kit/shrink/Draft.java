@@ -1,0 +1,127 @@
+package drisc.tck.kit.shrink;
+
+import drisc.tck.spi.Choices;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.Page;
+import drisc.tck.spi.Request;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** A machine scenario that can be edited. */
+final class Draft {
+    final Choices choices;
+    final Map<Integer, Integer> registers;
+    final Map<Integer, Instruction> code;
+    final Map<Integer, Integer> memory;
+    final List<Page> pages;
+    final List<Unit> units;
+    final List<Request> requests;
+    int start;
+    int steps;
+
+    Draft(MachineScenario scenario) {
+        choices = scenario.choices();
+        registers = new TreeMap<>(scenario.registers());
+        code = new TreeMap<>(scenario.code());
+        memory = new TreeMap<>(scenario.memory());
+        pages = new ArrayList<>(scenario.pages());
+        units = new ArrayList<>(scenario.units());
+        requests = new ArrayList<>(scenario.requests());
+        start = scenario.start();
+        steps = scenario.steps();
+    }
+
+    MachineScenario scenario() {
+        registers.values().removeIf(value -> value == 0);
+        requests.sort(Comparator.comparingInt(Request::step));
+        return new MachineScenario(
+                choices, start, Math.max(1, steps), registers, code, memory, pages, units, requests, "");
+    }
+
+    /** Takes out the steps after {@code step} and up to {@code step + count}: later events come that much sooner. */
+    void dropSteps(int step, int count) {
+        IntUnaryOperator sooner = at -> at > step ? Math.max(Math.max(1, step), at - count) : at;
+        steps = sooner.applyAsInt(steps);
+        requests.replaceAll(
+                r -> new Request(sooner.applyAsInt(r.step()), r.unit(), r.word1(), r.word2(), r.failingWord()));
+        units.replaceAll(unit -> unit instanceof Unit.Queue queue
+                ? withArrivals(
+                        queue,
+                        queue.arrivals().stream()
+                                .map(each -> new Unit.Arrival(sooner.applyAsInt(each.step()), each.word()))
+                                .toList())
+                : unit);
+    }
+
+    static Unit withArrivals(Unit.Queue queue, List<Unit.Arrival> arrivals) {
+        return new Unit.Queue(queue.id(), queue.capacity(), queue.event(), queue.depth(), arrivals);
+    }
+
+    /** Removes some instructions, and closes the gap with those that follow them without a break. */
+    void closeUp(int first, int count) {
+        IntStream.range(first, first + count).forEach(code::remove);
+        int end = endOfRun(first + count);
+        relocate(address -> address > first && address <= end ? Math.max(first, address - count) : address);
+    }
+
+    /** The first address from this one on that holds no instruction. */
+    int endOfRun(int address) {
+        int end = address;
+        while (code.containsKey(end)) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Moves code, and mends the jumps, the first IC and the words that look like its logical addresses. */
+    void relocate(IntUnaryOperator move) {
+        int base = choices.geometry().mainBase();
+        IntUnaryOperator pointer = logical -> move.applyAsInt(base + logical) - base;
+        Map<Integer, Instruction> moved = new TreeMap<>();
+        code.forEach((address, i) -> {
+            int distance = move.applyAsInt(address + i.k()) - move.applyAsInt(address);
+            boolean mend = i.op().operands().endsWith("@") && i.op().holds(distance);
+            moved.put(
+                    move.applyAsInt(address),
+                    mend ? new Instruction(i.op(), i.a(), i.b(), i.c(), i.d(), distance, i.di(), i.ei()) : i);
+        });
+        Set<Integer> pointers = new HashSet<>(List.of(59, 60));
+        code.values().forEach(i -> {
+            switch (i.op()) {
+                case GOTO_R, CALL -> pointers.add(i.a());
+                case START_PROCESS -> pointers.add(i.b());
+                default -> {}
+            }
+        });
+        code.clear();
+        code.putAll(moved);
+        start = pointer.applyAsInt(start);
+        registers.replaceAll((number, value) -> pointers.contains(number) ? pointer.applyAsInt(value) : value);
+    }
+
+    void renameRegister(int from, int to) {
+        IntUnaryOperator rename = number -> number == from ? to : number;
+        code.replaceAll((address, i) -> new Instruction(
+                i.op(),
+                rename.applyAsInt(i.a()),
+                rename.applyAsInt(i.b()),
+                rename.applyAsInt(i.c()),
+                rename.applyAsInt(i.d()),
+                i.k(),
+                i.di(),
+                i.ei()));
+        Integer value = registers.remove(from);
+        if (value != null && to != 0) {
+            registers.put(to, value);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package drisc.tck.kit.shrink;
+
+import static java.util.Objects.requireNonNull;
+
+import drisc.tck.machine.Listener;
+import drisc.tck.machine.Machine;
+import drisc.tck.machine.Schedule;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Registers;
+import drisc.tck.spi.Request;
+import drisc.tck.spi.Scenario;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The edits that may make a machine scenario smaller, the largest first. */
+final class MachineEdits implements Listener {
+    private static final int MOST_SINGLY = 40;
+
+    private final MachineScenario scenario;
+    private final List<Supplier<Scenario>> edits = new ArrayList<>();
+    private final List<Integer> fetches = new ArrayList<>();
+
+    private MachineEdits(MachineScenario scenario) {
+        this.scenario = scenario;
+    }
+
+    static List<Supplier<Scenario>> of(MachineScenario scenario) {
+        MachineEdits all = new MachineEdits(scenario);
+        new Machine(scenario, Schedule.STEADY, all).run(scenario.steps());
+        all.steps();
+        all.stimulus();
+        all.instructions();
+        all.values();
+        return all.edits;
+    }
+
+    @Override
+    public void fetched(int physical, int word) {
+        fetches.add(physical);
+    }
+
+    private void edit(Consumer<Draft> change) {
+        edits.add(() -> {
+            Draft draft = new Draft(scenario);
+            change.accept(draft);
+            return draft.scenario();
+        });
+    }
+
+    private void steps() {
+        for (int fewer = Integer.highestOneBit(scenario.steps()); fewer > 0; fewer /= 2) {
+            int count = fewer;
+            edit(draft -> draft.steps -= count);
+        }
+        edit(draft -> draft.code.keySet().retainAll(new HashSet<>(fetches)));
+        for (int step = 0; step < Math.min(scenario.steps(), 12); step++) {
+            int after = step;
+            edit(draft -> draft.dropSteps(after, 1));
+        }
+        // Starts where the first instructions lead, with the registers that they leave.
+        for (int step = Math.min(fetches.size() - 1, 12); step > 0; step--) {
+            int count = step;
+            edit(draft -> {
+                Machine machine = new Machine(scenario, Schedule.STEADY, Listener.DEAF);
+                machine.run(count);
+                draft.start = machine.ic();
+                IntStream.range(1, Registers.COUNT)
+                        .forEach(number -> draft.registers.put(number, machine.register(number)));
+                draft.dropSteps(0, count);
+                draft.code.keySet().retainAll(new HashSet<>(fetches.subList(count, fetches.size())));
+            });
+        }
+    }
+
+    private void stimulus() {
+        Smaller.pieces(
+                scenario.requests().size(),
+                (from, to) -> edit(draft -> draft.requests.subList(from, to).clear()));
+        Smaller.pieces(
+                scenario.units().size(),
+                (from, to) -> edit(draft -> draft.units.subList(from, to).clear()));
+        Smaller.pieces(
+                scenario.pages().size(),
+                (from, to) -> edit(draft -> draft.pages.subList(from, to).clear()));
+        List<Integer> words = List.copyOf(scenario.memory().keySet());
+        Smaller.pieces(
+                words.size(),
+                (from, to) -> edit(draft -> words.subList(from, to).forEach(draft.memory::remove)));
+        List<Integer> registers = List.copyOf(scenario.registers().keySet());
+        Smaller.pieces(
+                registers.size(),
+                (from, to) -> edit(draft -> registers.subList(from, to).forEach(draft.registers::remove)));
+        for (int i = 0; i < scenario.units().size(); i++) {
+            int index = i;
+            for (Supplier<Unit> simpler :
+                    UnitEdits.of(scenario.units().get(i), scenario.choices().geometry())) {
+                edit(draft -> draft.units.set(index, simpler.get()));
+            }
+        }
+    }
+
+    private void instructions() {
+        List<Integer> addresses = List.copyOf(scenario.code().keySet());
+        Smaller.pieces(addresses.size(), (from, to) -> {
+            int first = addresses.get(from);
+            int count = to - from;
+            if (addresses.get(to - 1) == first + count - 1) {
+                int step = fetches.indexOf(first) + 1;
+                edit(draft -> draft.closeUp(first, count));
+                for (int after = Math.max(0, step - 1); step > 0 && after <= step; after++) {
+                    int kept = after;
+                    edit(draft -> {
+                        draft.closeUp(first, count);
+                        draft.dropSteps(kept, count);
+                    });
+                }
+            }
+            edit(draft -> addresses.subList(from, to).forEach(draft.code::remove));
+        });
+        addresses.stream()
+                .limit(MOST_SINGLY)
+                .forEach(address ->
+                        simplify(address, requireNonNull(scenario.code().get(address))));
+        int entry = scenario.choices().geometry().mainBase() + scenario.start();
+        edit(draft -> {
+            int end = draft.endOfRun(entry);
+            draft.relocate(address -> address >= entry && address <= end ? address - scenario.start() : address);
+        });
+    }
+
+    private void simplify(int address, Instruction i) {
+        Stream.Builder<Instruction> simpler = Stream.<Instruction>builder()
+                .add(Instruction.of(Opcode.NOP).withFlags(i.di(), i.ei()))
+                .add(i.withFlags(false, i.ei()))
+                .add(i.withFlags(i.di(), false));
+        Smaller.words(i.k()).stream()
+                .filter(i.op()::holds)
+                .forEach(k -> simpler.add(new Instruction(i.op(), i.a(), i.b(), i.c(), i.d(), k, i.di(), i.ei())));
+        simpler.build().filter(each -> !each.equals(i)).forEach(each -> edit(draft -> draft.code.put(address, each)));
+    }
+
+    private void values() {
+        scenario.registers().entrySet().stream()
+                .limit(MOST_SINGLY)
+                .forEach(entry -> Smaller.words(entry.getValue())
+                        .forEach(value -> edit(draft -> draft.registers.put(entry.getKey(), value))));
+        scenario.memory().entrySet().stream()
+                .limit(MOST_SINGLY)
+                .forEach(entry -> Smaller.words(entry.getValue()).stream()
+                        .limit(2)
+                        .forEach(value -> edit(draft -> draft.memory.put(entry.getKey(), value))));
+        edit(draft -> draft.requests.replaceAll(r -> new Request(r.step(), r.unit(), 1, 2, r.failingWord())));
+        for (int i = 0; i < Math.min(scenario.requests().size(), 8); i++) {
+            int index = i;
+            Request r = scenario.requests().get(i);
+            Stream.of(
+                            new Request(Math.max(1, r.step() - 1), r.unit(), r.word1(), r.word2(), r.failingWord()),
+                            new Request(r.step(), r.unit(), r.word1(), r.word2(), 0),
+                            new Request(r.step(), r.unit(), i + 1, r.word2(), r.failingWord()),
+                            new Request(r.step(), r.unit(), r.word1(), i + 5, r.failingWord()))
+                    .filter(each -> !each.equals(r))
+                    .forEach(each -> edit(draft -> draft.requests.set(index, each)));
+        }
+        SortedSet<Integer> used = new TreeSet<>(scenario.registers().keySet());
+        scenario.code().values().forEach(i -> used.addAll(List.of(i.a(), i.b(), i.c(), i.d())));
+        IntStream.range(1, 10)
+                .filter(number -> !used.contains(number))
+                .findFirst()
+                .ifPresent(free ->
+                        used.subSet(10, 58).forEach(number -> edit(draft -> draft.renameRegister(number, free))));
+    }
+}
