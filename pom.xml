@@ -20,6 +20,12 @@
     <module>reference-model/machine</module>
     <module>reference-model/assembler</module>
     <module>properties</module>
+    <module>conformance/protocol</module>
+    <module>conformance/kit</module>
+    <module>conformance/reports</module>
+    <module>conformance/junit</module>
+    <module>conformance/cli</module>
+    <module>mutation-reports</module>
   </modules>
 
   <properties>
@@ -167,6 +173,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -185,7 +194,6 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>${lint.checks} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=drisc</arg>
@@ -196,7 +204,6 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs>
-                    <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${lint.checks} -Xep:NullAway:OFF</arg>

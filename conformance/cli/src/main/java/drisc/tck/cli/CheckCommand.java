@@ -1,0 +1,128 @@
+package drisc.tck.cli;
+
+import drisc.tck.assembler.names.ChoiceNames;
+import drisc.tck.kit.Check;
+import drisc.tck.kit.Report;
+import drisc.tck.kit.Settings;
+import drisc.tck.reports.ReportFiles;
+import drisc.tck.reports.TextReport;
+import drisc.tck.rules.Basis;
+import drisc.tck.rules.Rule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        sortOptions = false,
+        description = "Checks a simulator against every rule that it can be held to.",
+        footer =
+                "%nExamples:%n  drisc-tck check reference%n  drisc-tck check target/simulator.jar --rules 'MASK-*' --out report%n  drisc-tck check --exec 'python3 simulator.py' --choice linkage=pcb")
+final class CheckCommand implements Callable<Integer> {
+    private static final Path USUAL_OUT = Path.of("drisc-tck-out");
+    private static final int MOST_BUDGET = 1_000_000;
+
+    private final Terminal terminal;
+
+    @Parameters(arity = "0..1", paramLabel = "TARGET", description = TargetOptions.HELP)
+    @Nullable
+    String target;
+
+    @Mixin
+    TargetOptions targets = new TargetOptions();
+
+    @Mixin
+    ChoiceOptions choices = new ChoiceOptions();
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same report (default 1).")
+    long seed = 1;
+
+    @Option(
+            names = "--rules",
+            paramLabel = "GLOB",
+            split = ",",
+            description = "Reports only these rules, as in 'MASK-*,DI-1'.")
+    List<String> globs = new ArrayList<>();
+
+    @Option(
+            names = "--basis",
+            paramLabel = "B",
+            split = ",",
+            description = "Reports only rules of this basis: notes, course or decided.")
+    List<Basis> bases = new ArrayList<>();
+
+    @Option(
+            names = "--budget",
+            paramLabel = "N",
+            description = "Scenarios aimed at each rule (default " + Settings.DEFAULT_BUDGET + ").")
+    int budget = Settings.DEFAULT_BUDGET;
+
+    @Option(names = "--exhaustive", description = "Also runs every case of a small size.")
+    boolean exhaustive;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description =
+                    "Where report.json, report.html, junit.xml and counterexamples/ go. Without it, a check that fails writes to drisc-tck-out.")
+    @Nullable
+    Path out;
+
+    CheckCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = settings();
+        if (out != null && !Files.isDirectory(out)) {
+            Files.createDirectories(out);
+        }
+        Report report = targets.use(target, driver -> {
+            try (Bar bar = new Bar(terminal, "scenarios")) {
+                return Check.run(driver, settings, bar);
+            }
+        });
+        Path folder = out == null ? USUAL_OUT : out;
+        terminal.out()
+                .print(new TextReport(terminal.style())
+                        .whole(report, finding -> replayCommand(ReportFiles.counterexample(folder, finding))));
+        if (out != null || !report.findings().isEmpty()) {
+            ReportFiles.writeAll(report, folder);
+            terminal.out().println("Page: " + folder.resolve("report.html"));
+        }
+        return report.checkedNothing() ? Exit.COULD_NOT : report.conforms() ? Exit.OK : Exit.DOES_NOT_CONFORM;
+    }
+
+    private Settings settings() {
+        if (budget < 1 || budget > MOST_BUDGET) {
+            throw new IllegalArgumentException("--budget must be from 1 to " + MOST_BUDGET + ", not " + budget);
+        }
+        choices.overrides.forEach(ChoiceNames::check);
+        Set<Rule> rules = globs.isEmpty() ? EnumSet.allOf(Rule.class) : EnumSet.noneOf(Rule.class);
+        globs.forEach(glob -> rules.addAll(Rule.matching(glob)));
+        rules.removeIf(rule -> !bases.isEmpty() && !bases.contains(rule.basis()));
+        if (rules.isEmpty()) {
+            throw new IllegalArgumentException("no rule matches both --rules and --basis");
+        }
+        return new Settings(seed, budget, rules, choices::apply, exhaustive);
+    }
+
+    private String replayCommand(Path counterexample) {
+        return Messages.command(
+                Stream.of(List.of("replay", counterexample.toString()), targets.arguments(target), choices.arguments())
+                        .flatMap(List::stream)
+                        .toList());
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package drisc.tck.cli;
+
+import org.jspecify.annotations.NullMarked;

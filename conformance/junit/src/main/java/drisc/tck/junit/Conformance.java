@@ -1,0 +1,64 @@
+package drisc.tck.junit;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import drisc.tck.kit.Check;
+import drisc.tck.kit.Finding;
+import drisc.tck.kit.Progress;
+import drisc.tck.kit.Report;
+import drisc.tck.kit.Settings;
+import drisc.tck.kit.Status;
+import drisc.tck.kit.driver.InProcessDriver;
+import drisc.tck.reports.Style;
+import drisc.tck.reports.TextReport;
+import drisc.tck.spi.Simulator;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+
+/**
+ * Gives one JUnit test for each rule.
+ *
+ * <pre>
+ * &#64;TestFactory
+ * Stream&lt;DynamicTest&gt; rules() {
+ *     return Conformance.of(MySimulator::new).tests();
+ * }
+ * </pre>
+ */
+public final class Conformance {
+    private final Supplier<? extends Simulator> simulator;
+    private final long seed;
+
+    private Conformance(Supplier<? extends Simulator> simulator, long seed) {
+        this.simulator = simulator;
+        this.seed = seed;
+    }
+
+    /** A check with the seed 1. The simulator runs in this JVM. */
+    public static Conformance of(Supplier<? extends Simulator> simulator) {
+        return new Conformance(simulator, 1);
+    }
+
+    public Conformance withSeed(long seed) {
+        return new Conformance(simulator, seed);
+    }
+
+    /** Runs the check. A broken rule fails with its counterexample; one that could not be judged is skipped. */
+    public Stream<DynamicTest> tests() {
+        Report report = Check.run(new InProcessDriver(simulator.get()), Settings.of(seed), Progress.SILENT);
+        if (report.checkedNothing()) {
+            throw new AssertionError("nothing was checked: " + String.join("; ", report.unseen()));
+        }
+        return report.rules().stream()
+                .map(result -> DynamicTest.dynamicTest(
+                        result.rule().id() + " " + result.rule().statement(), () -> {
+                            Optional<Finding> finding = report.finding(result.rule());
+                            if (finding.isPresent()) {
+                                throw new AssertionError(new TextReport(Style.PLAIN).finding(finding.get()));
+                            }
+                            assumeTrue(result.status() == Status.PASS, result.reason());
+                        }));
+    }
+}

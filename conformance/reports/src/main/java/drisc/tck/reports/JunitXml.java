@@ -1,0 +1,42 @@
+package drisc.tck.reports;
+
+import drisc.tck.kit.Finding;
+import drisc.tck.kit.Report;
+import drisc.tck.kit.RuleResult;
+import drisc.tck.kit.Status;
+import java.util.List;
+import java.util.Optional;
+
+/** junit.xml: a test case for each rule. */
+final class JunitXml {
+    record Suite(String name, long seed, int tests, long failures, long skipped, List<Case> cases) {}
+
+    record Case(String group, String name, String failure, String detail, String skipped) {}
+
+    private JunitXml() {}
+
+    static String of(Report report) {
+        List<Case> cases = report.rules().stream()
+                .map(result -> testCase(result, report.finding(result.rule())))
+                .toList();
+        return Templates.render(
+                JunitXml.class,
+                "junit.xml",
+                new Suite(
+                        report.name(),
+                        report.seed(),
+                        cases.size(),
+                        report.count(Status.FAIL),
+                        report.count(Status.BLOCKED) + report.count(Status.NOT_CHECKED),
+                        cases));
+    }
+
+    private static Case testCase(RuleResult result, Optional<Finding> finding) {
+        return new Case(
+                result.rule().group(),
+                result.rule().id(),
+                finding.map(Finding::summary).orElse(""),
+                finding.map(new TextReport(Style.PLAIN)::finding).orElse(""),
+                result.reason());
+    }
+}

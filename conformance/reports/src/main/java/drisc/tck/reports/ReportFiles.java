@@ -1,0 +1,33 @@
+package drisc.tck.reports;
+
+import drisc.tck.kit.Finding;
+import drisc.tck.kit.Report;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The files that a check leaves in its folder. */
+public final class ReportFiles {
+    static final String COUNTEREXAMPLES = "counterexamples";
+
+    private ReportFiles() {}
+
+    public static void writeAll(Report report, Path folder) throws IOException {
+        writeRecord(report, folder);
+        AtomicFiles.write(folder.resolve("junit.xml"), JunitXml.of(report));
+        AtomicFiles.write(folder.resolve("report.html"), ReportPage.of(report));
+    }
+
+    /** report.json and the counterexamples. */
+    public static void writeRecord(Report report, Path folder) throws IOException {
+        Files.createDirectories(folder.resolve(COUNTEREXAMPLES));
+        for (Finding finding : report.findings()) {
+            AtomicFiles.write(counterexample(folder, finding), finding.fileText());
+        }
+        AtomicFiles.write(folder.resolve("report.json"), JsonReport.of(report));
+    }
+
+    public static Path counterexample(Path folder, Finding finding) {
+        return folder.resolve(COUNTEREXAMPLES).resolve(finding.fileName());
+    }
+}

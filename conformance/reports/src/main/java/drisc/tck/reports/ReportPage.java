@@ -1,0 +1,124 @@
+package drisc.tck.reports;
+
+import drisc.tck.assembler.Printer;
+import drisc.tck.assembler.names.Names;
+import drisc.tck.kit.Finding;
+import drisc.tck.kit.Report;
+import drisc.tck.kit.RuleResult;
+import drisc.tck.kit.Status;
+import drisc.tck.rules.Rule;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The page for one simulator. It needs no other file, and no script. */
+public final class ReportPage {
+    /** How much a page tells. */
+    public enum Detail {
+        /** The heading alone. */
+        MARK,
+        /** Also each rule's verdict. */
+        RULES,
+        /** Also each failure's program and steps. */
+        COUNTEREXAMPLES
+    }
+
+    /** What a page says above the verdicts. */
+    public record Heading(String title, String headline, List<String> notes) {}
+
+    record View(Heading heading, List<Body> body) {}
+
+    record Body(String verdict, String effort, List<Failure> failures, List<Group> groups, List<Section> sections) {}
+
+    record Section(String title, List<String> lines) {}
+
+    record Group(String name, String title, List<Line> rules, long passed, int count, boolean open) {}
+
+    record Line(String id, String status, String statement, String source, String note, boolean linked) {}
+
+    record Failure(
+            String id,
+            String news,
+            String statement,
+            String program,
+            String summary,
+            String unit,
+            List<FrameRows.Row> rows,
+            boolean hasRows,
+            List<TimingDiagram.View> diagram,
+            List<String> hints) {}
+
+    private ReportPage() {}
+
+    static String of(Report report) {
+        return of(new Heading(report.name(), "", List.of()), Optional.of(report), Detail.COUNTEREXAMPLES);
+    }
+
+    public static String of(Heading heading, Optional<Report> report, Detail detail) {
+        List<Body> body = report
+                .filter(given -> detail != Detail.MARK)
+                .map(given -> body(given, detail == Detail.COUNTEREXAMPLES))
+                .stream()
+                .toList();
+        return Templates.render(ReportPage.class, "report.html", new View(heading, body));
+    }
+
+    private static Body body(Report report, boolean counterexamples) {
+        List<Section> sections = Stream.of(
+                        new Section("Exhaustive", Words.exhaustive(report)),
+                        new Section("Not seen", report.unseen()),
+                        new Section("Incidents", counterexamples ? report.incidents() : List.of()))
+                .filter(section -> !section.lines().isEmpty())
+                .toList();
+        return new Body(
+                Words.verdict(report),
+                counterexamples ? Words.effort(report) : "",
+                counterexamples
+                        ? report.findings().stream().map(ReportPage::failure).toList()
+                        : List.of(),
+                Words.groups(report).stream()
+                        .map(group -> group(group, counterexamples))
+                        .toList(),
+                sections);
+    }
+
+    private static Group group(List<RuleResult> results, boolean counterexamples) {
+        Rule first = results.get(0).rule();
+        List<Line> lines = results.stream()
+                .map(result -> new Line(
+                        result.rule().id(),
+                        Names.of(result.status()),
+                        result.rule().statement(),
+                        result.rule().source(),
+                        result.status() == Status.PASS
+                                ? "seen in " + Words.count(result.hits(), "scenario")
+                                : result.reason(),
+                        counterexamples && result.status() == Status.FAIL))
+                .toList();
+        return new Group(
+                first.group(),
+                first.groupTitle(),
+                lines,
+                results.stream()
+                        .filter(result -> result.status() == Status.PASS)
+                        .count(),
+                results.size(),
+                results.stream()
+                        .anyMatch(result -> result.status() == Status.FAIL || result.status() == Status.BLOCKED));
+    }
+
+    private static Failure failure(Finding finding) {
+        Rule rule = finding.rule();
+        return new Failure(
+                rule.id(),
+                Words.news(rule),
+                rule.statement(),
+                Printer.print(finding.scenario()),
+                finding.summary(),
+                finding.unitOfTime(),
+                FrameRows.of(finding.frames(), FrameRows.SHOWN),
+                !finding.frames().isEmpty(),
+                TimingDiagram.of(finding).stream().toList(),
+                Words.hints(finding));
+    }
+}
