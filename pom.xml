@@ -24,6 +24,7 @@
     <module>conformance/kit</module>
     <module>conformance/reports</module>
     <module>conformance/junit</module>
+    <module>conformance/grading</module>
     <module>conformance/cli</module>
     <module>mutation-reports</module>
   </modules>

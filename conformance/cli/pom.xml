@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>drisc.tck</groupId>
-      <artifactId>drisc-tck-reports</artifactId>
+      <artifactId>drisc-tck-grading</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -74,6 +74,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/drisc-tck.jar</outputFile>
               <filters>
                 <filter>

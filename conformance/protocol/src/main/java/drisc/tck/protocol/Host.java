@@ -41,7 +41,7 @@ public final class Host {
         } catch (ProtocolException refused) {
             out.write(JsonOut.line(json -> json.put("error", String.valueOf(refused.getMessage()))));
         } catch (OutOfMemoryError exhausted) {
-            System.err.println("the simulator ran out of memory");
+            System.err.println("the simulator ran out of memory: " + exhausted.getMessage());
             Runtime.getRuntime().halt(3);
         } catch (ReflectiveOperationException | RuntimeException | Error thrown) {
             out.write(JsonOut.line(json -> json.put("error", "it " + Ports.describe(thrown))));

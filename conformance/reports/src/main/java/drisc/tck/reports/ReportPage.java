@@ -28,7 +28,7 @@ public final class ReportPage {
 
     record View(Heading heading, List<Body> body) {}
 
-    record Body(String verdict, String effort, List<Failure> failures, List<Group> groups, List<Section> sections) {}
+    record Body(String verdict, List<Failure> failures, List<Group> groups, List<Section> sections) {}
 
     record Section(String title, List<String> lines) {}
 
@@ -51,7 +51,10 @@ public final class ReportPage {
     private ReportPage() {}
 
     static String of(Report report) {
-        return of(new Heading(report.name(), "", List.of()), Optional.of(report), Detail.COUNTEREXAMPLES);
+        return of(
+                new Heading(report.name(), "", List.of(Words.effort(report))),
+                Optional.of(report),
+                Detail.COUNTEREXAMPLES);
     }
 
     public static String of(Heading heading, Optional<Report> report, Detail detail) {
@@ -72,7 +75,6 @@ public final class ReportPage {
                 .toList();
         return new Body(
                 Words.verdict(report),
-                counterexamples ? Words.effort(report) : "",
                 counterexamples
                         ? report.findings().stream().map(ReportPage::failure).toList()
                         : List.of(),

@@ -25,7 +25,7 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
-    static String effort(Report report) {
+    public static String effort(Report report) {
         return "seed " + report.seed() + ", " + count(report.scenarios(), "scenario") + ", "
                 + count(report.steps(), "step");
     }

@@ -16,12 +16,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A child process that cannot outlive the kit, and the tail of its standard error. */
 public final class Child {
     private static final int TAIL_BYTES = 2000;
     private static final int TAIL_LINES = 12;
+    private static final int WATCH_MILLIS = 200;
 
     @FunctionalInterface
     interface PipeWork {
@@ -31,6 +32,8 @@ public final class Child {
     private final Process process;
     private final Thread errorReader;
     private final StringBuilder tail = new StringBuilder();
+    private final AtomicLong errorsWritten = new AtomicLong();
+    private volatile boolean passedMemory;
 
     /** With {@code mergeErrors}, its standard error is part of its output. */
     public Child(Launch launch, boolean mergeErrors) {
@@ -42,6 +45,19 @@ public final class Child {
             throw new UncheckedIOException(e);
         }
         errorReader = daemon("simulator errors", this::readErrors);
+        if (launch.mostMemory() > 0) {
+            daemon("simulator memory", () -> watchMemory(launch.mostMemory()));
+        }
+    }
+
+    /** The system's own limits hold for each process alone. */
+    private void watchMemory(long most) throws InterruptedException {
+        while (!process.waitFor(WATCH_MILLIS, TimeUnit.MILLISECONDS)) {
+            if (Usage.residentBytes(process) > most) {
+                passedMemory = true;
+                Reaper.kill(process);
+            }
+        }
     }
 
     /** A thread for one pipe. It ends quietly when the pipe breaks, since the process's fate is read elsewhere. */
@@ -69,6 +85,7 @@ public final class Child {
         Reader errors = new InputStreamReader(process.getErrorStream(), UTF_8);
         char[] buffer = new char[8192];
         for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
+            errorsWritten.addAndGet(count);
             synchronized (tail) {
                 tail.append(buffer, 0, count).delete(0, Math.max(0, tail.length() - TAIL_BYTES));
             }
@@ -109,11 +126,13 @@ public final class Child {
         }
     }
 
-    /** The processor time of the process and its descendants. */
     Duration cpuTime() {
-        return Stream.concat(Stream.of(process.toHandle()), process.descendants())
-                .map(each -> each.info().totalCpuDuration().orElse(Duration.ZERO))
-                .reduce(Duration.ZERO, Duration::plus);
+        return Usage.cpuTime(process);
+    }
+
+    /** How many characters it has written to standard error. */
+    long errorsWritten() {
+        return errorsWritten.get();
     }
 
     boolean waitFor(Duration limit) {
@@ -128,6 +147,9 @@ public final class Child {
     String describeExit() {
         if (!waitFor(Duration.ofSeconds(2))) {
             return "closed its standard output";
+        }
+        if (passedMemory) {
+            return "was stopped at the limit on memory";
         }
         int status = process.exitValue();
         return switch (status) {

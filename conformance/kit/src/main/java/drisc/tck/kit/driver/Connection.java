@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The pipes of one run of a simulator. Threads serve them, so the kit never blocks on a program that has stopped. */
 final class Connection {
     private static final int MOST_BYTES = 8 << 20;
+    private static final int MOST_ERRORS = 32 << 20;
     private static final int POLL_MILLIS = 100;
     private static final int CLOCK_FACTOR = 3;
     private static final byte[] END_OF_INPUT = new byte[0];
@@ -67,6 +68,7 @@ final class Connection {
     /** Time counts by the processor first, so that a busy machine does not make a simulator look hung. */
     Line nextLine(Duration timeout) throws Broken {
         Duration cpuAtFirstWait = null;
+        long errorsAtFirst = child.errorsWritten();
         for (long waited = 0; waited < CLOCK_FACTOR * timeout.toMillis(); waited += POLL_MILLIS) {
             Event event = poll();
             if (event instanceof Line line) {
@@ -81,6 +83,8 @@ final class Connection {
                                 + end.stray()
                                         .map(text -> ", after printing " + text)
                                         .orElse(""));
+            } else if (child.errorsWritten() - errorsAtFirst > MOST_ERRORS) {
+                throw new Broken(Severity.CRASHED, "wrote over 32 MB to standard error without answering");
             } else if (cpuAtFirstWait == null) {
                 cpuAtFirstWait = child.cpuTime();
             } else if (child.cpuTime().minus(cpuAtFirstWait).compareTo(timeout) >= 0) {

@@ -11,6 +11,11 @@ public interface Confinement {
     /** The launch of a command that needs to read and write only these files and folders. */
     Launch confine(List<String> command, Path directory, List<Path> readable, List<Path> writable);
 
+    /** The launch of the run file in {@code folder}, which may build anywhere under {@code root}. */
+    default Launch confineRunFile(Path root, Path folder) {
+        return confine(List.of("./run"), folder, List.of(), List.of(root));
+    }
+
     /** Further options for a JVM that runs a simulator. */
     default List<String> jvmOptions() {
         return List.of("-Xmx512m");

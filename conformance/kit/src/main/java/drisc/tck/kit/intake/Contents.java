@@ -24,8 +24,9 @@ public record Contents(
     public static Contents of(Path root) throws IOException {
         List<Path> files;
         try (Stream<Path> walk = Files.walk(root, DEEPEST)) {
-            files = walk.filter(file ->
-                            Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && !isLitter(root.relativize(file)))
+            files = walk.filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+                            && Stream.of(root.relativize(file).toString().split("[/\\\\]", -1))
+                                    .noneMatch(Contents::isLitter))
                     .sorted(Comparator.comparingInt(Path::getNameCount).thenComparing(Comparator.naturalOrder()))
                     .toList();
         }
@@ -41,16 +42,10 @@ public record Contents(
     }
 
     /** Hidden files, and the folders that macOS adds to archives. */
-    public static boolean isLitter(Path relative) {
-        for (Path part : relative) {
-            String name = part.toString();
-            if (name.startsWith(".")
-                    || name.equals("__MACOSX")
-                    || name.equalsIgnoreCase("Thumbs.db")
-                    || name.equalsIgnoreCase("desktop.ini")) {
-                return true;
-            }
-        }
-        return false;
+    public static boolean isLitter(String name) {
+        return name.startsWith(".")
+                || name.equals("__MACOSX")
+                || name.equalsIgnoreCase("Thumbs.db")
+                || name.equalsIgnoreCase("desktop.ini");
     }
 }

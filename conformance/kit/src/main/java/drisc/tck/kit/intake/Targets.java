@@ -104,9 +104,8 @@ public final class Targets {
             throw new SimulatorException(
                     SimulatorException.Stage.STARTING, run + " is not executable; run chmod +x on it");
         }
-        Launch launch = confinement.confine(
-                List.of("./run"), requireNonNull(run.getParent()), List.of(), List.of(contents.root()));
-        return new ProcessDriver(launch, name, timeout);
+        return new ProcessDriver(
+                confinement.confineRunFile(contents.root(), requireNonNull(run.getParent())), name, timeout);
     }
 
     /** Copies, under plain names, of jars that can be opened. */

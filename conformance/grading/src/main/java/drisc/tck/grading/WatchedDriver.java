@@ -1,0 +1,35 @@
+package drisc.tck.grading;
+
+import drisc.tck.kit.driver.Driver;
+import drisc.tck.kit.driver.Outcome;
+import drisc.tck.protocol.Greeting;
+import drisc.tck.spi.Scenario;
+
+/** A driver that calls a guard before it waits for each outcome. */
+record WatchedDriver(Driver watched, Runnable guard) implements Driver {
+    @Override
+    public Greeting greeting() {
+        return watched.greeting();
+    }
+
+    @Override
+    public void send(Scenario scenario) {
+        watched.send(scenario);
+    }
+
+    @Override
+    public Outcome receive() {
+        guard.run();
+        return watched.receive();
+    }
+
+    @Override
+    public int window() {
+        return watched.window();
+    }
+
+    @Override
+    public void close() {
+        watched.close();
+    }
+}

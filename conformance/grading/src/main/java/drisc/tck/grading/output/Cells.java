@@ -1,0 +1,32 @@
+package drisc.tck.grading.output;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Rows as CSV that a spreadsheet shows and does not run. */
+final class Cells {
+    private static final Pattern FORMULA = Pattern.compile("(?s)\\s*+[=+@-].+|[\\t\\r].*");
+    private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-[0-9.,]+");
+
+    private Cells() {}
+
+    static String csv(List<List<String>> rows, char delimiter) throws IOException {
+        StringBuilder text = new StringBuilder();
+        try (CSVPrinter printer = new CSVPrinter(
+                text, CSVFormat.DEFAULT.builder().setDelimiter(delimiter).get())) {
+            for (List<String> row : rows) {
+                printer.printRecord(row.stream().map(Cells::asText));
+            }
+        }
+        return text.toString();
+    }
+
+    /** Also after a semicolon or a tab, where a spreadsheet of another locale would split the cell. */
+    private static String asText(String cell) {
+        String guarded = cell.replaceAll("([;\\t])(?= *[=+@])", "$1'");
+        return FORMULA.matcher(cell).matches() && !NEGATIVE_NUMBER.matcher(cell).matches() ? "'" + guarded : guarded;
+    }
+}

@@ -1,0 +1,50 @@
+package drisc.tck.grading.output;
+
+import drisc.tck.assembler.names.Names;
+import drisc.tck.grading.marks.Mark;
+import drisc.tck.grading.rubric.Rubric;
+import drisc.tck.kit.Status;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** grades.csv. */
+public final class GradesCsv {
+    private static final String FORMAT = "1";
+
+    private GradesCsv() {}
+
+    public static String of(List<Mark> marks, Rubric rubric, long seed) throws IOException {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "submission",
+                "score",
+                "max_score",
+                "status",
+                "passed",
+                "failed",
+                "blocked",
+                "not_checked",
+                "failed_rules",
+                "note",
+                "report",
+                "seed",
+                "format"));
+        for (Mark mark : marks) {
+            List<String> row = new ArrayList<>(
+                    List.of(mark.submission(), mark.scoreText(), Mark.text(rubric.scale()), Names.of(mark.standing())));
+            Stream.of(Status.values())
+                    .forEach(status ->
+                            row.add(Integer.toString(mark.rules(status).size())));
+            row.addAll(List.of(
+                    String.join(" ", mark.rules(Status.FAIL)),
+                    mark.note(),
+                    Folders.of(mark.submission()) + "/report.html",
+                    Long.toString(seed),
+                    FORMAT));
+            rows.add(row);
+        }
+        return Cells.csv(rows, ',');
+    }
+}

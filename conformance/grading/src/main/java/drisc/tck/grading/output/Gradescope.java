@@ -1,0 +1,98 @@
+package drisc.tck.grading.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import drisc.tck.grading.marks.Assessment;
+import drisc.tck.grading.marks.Mark;
+import drisc.tck.grading.rubric.Rubric;
+import drisc.tck.kit.Report;
+import drisc.tck.kit.RuleResult;
+import drisc.tck.kit.Status;
+import drisc.tck.kit.intake.Scratch;
+import drisc.tck.protocol.JsonOut;
+import drisc.tck.reports.AtomicFiles;
+import drisc.tck.reports.ReportPage;
+import drisc.tck.reports.Style;
+import drisc.tck.reports.TextReport;
+import drisc.tck.rules.Rule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The autograder zip, and the results.json that it writes. */
+public final class Gradescope {
+    private static final List<String> SCRIPTS = List.of("setup.sh", "run_autograder");
+
+    private Gradescope() {}
+
+    /** The seed goes in the zip, so that every student gets the same scenarios. */
+    public static void writeZip(Path zip, Path kitJar, Rubric rubric, long seed) throws IOException {
+        Map<String, byte[]> files = new TreeMap<>(Map.of(
+                "drisc-tck.jar",
+                Files.readAllBytes(kitJar),
+                "rubric.toml",
+                rubric.text().getBytes(UTF_8),
+                "seed",
+                (seed + "\n").getBytes(UTF_8)));
+        for (String script : SCRIPTS) {
+            try (InputStream in = requireNonNull(Gradescope.class.getResourceAsStream(script))) {
+                files.put(script, in.readAllBytes());
+            }
+        }
+        try (Scratch scratch = new Scratch()) {
+            Path built = scratch.root().resolve("autograder.zip");
+            // Only the zip file system writes the permissions that make a script executable.
+            try (FileSystem contents =
+                    FileSystems.newFileSystem(built, Map.of("create", true, "enablePosixFileAttributes", true))) {
+                for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                    Files.setPosixFilePermissions(
+                            Files.write(contents.getPath(file.getKey()), file.getValue()),
+                            PosixFilePermissions.fromString(
+                                    SCRIPTS.contains(file.getKey()) ? "rwxr-xr-x" : "rw-r--r--"));
+                }
+            }
+            AtomicFiles.write(zip, Files.readAllBytes(built));
+        }
+    }
+
+    public static byte[] results(Mark mark, Assessment assessment, Rubric rubric) {
+        return JsonOut.indented(out -> {
+            out.put("score", mark.score().orElseThrow())
+                    .put(
+                            "output",
+                            StudentPages.headline(mark, rubric) + "\n"
+                                    + String.join("\n", StudentPages.notes(assessment, rubric)))
+                    .put("output_format", "text")
+                    .put("visibility", "visible")
+                    .put("stdout_visibility", "hidden");
+            out.objects(
+                    "tests",
+                    assessment.report().map(Report::rules).orElse(List.of()),
+                    result -> test(out, result, assessment.report().orElseThrow(), rubric));
+        });
+    }
+
+    private static void test(JsonOut out, RuleResult result, Report report, Rubric rubric) {
+        Rule rule = result.rule();
+        String detail = report.finding(rule)
+                .filter(finding -> rubric.feedback() == ReportPage.Detail.COUNTEREXAMPLES)
+                .map(new TextReport(Style.PLAIN)::finding)
+                .orElse(rule.statement() + (result.reason().isEmpty() ? "" : "\n" + result.reason()));
+        out.put("name", rule.id())
+                .put("number", Integer.toString(report.rules().indexOf(result) + 1))
+                .put("score", rubric.points(rubric.earned(report).min(rubric.earned(result))))
+                .put("max_score", rubric.points(requireNonNull(rubric.weights().get(rule))))
+                .put("status", result.status() == Status.PASS ? "passed" : "failed")
+                .put("output", detail)
+                .put("output_format", "text")
+                .put("visibility", rubric.feedback() == ReportPage.Detail.MARK ? "hidden" : "visible");
+    }
+}

@@ -1,0 +1,5 @@
+/** Grades a class. */
+@NullMarked
+package drisc.tck.grading;
+
+import org.jspecify.annotations.NullMarked;

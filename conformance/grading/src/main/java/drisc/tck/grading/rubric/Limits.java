@@ -1,0 +1,14 @@
+package drisc.tck.grading.rubric;
+
+import java.time.Duration;
+
+/** What one submission may use. Sizes are in megabytes. */
+public record Limits(
+        int budget,
+        Duration scenarioTime,
+        Duration totalTime,
+        int memory,
+        int processes,
+        int files,
+        int submissionSize,
+        int submissionFiles) {}
