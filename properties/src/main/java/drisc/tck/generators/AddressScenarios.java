@@ -1,5 +1,16 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.ABSENT_FAULT;
+import static drisc.tck.rules.Rule.ADDRESS_FIELDS;
+import static drisc.tck.rules.Rule.CAPACITY_FAULT;
+import static drisc.tck.rules.Rule.DEFAULT_TABLE;
+import static drisc.tck.rules.Rule.FAULT_ORDER;
+import static drisc.tck.rules.Rule.IO_OR_MAIN;
+import static drisc.tck.rules.Rule.PAGE_ENTRY;
+import static drisc.tck.rules.Rule.RIGHTS_FAULT;
+import static drisc.tck.rules.Rule.TABLES_APART;
+import static drisc.tck.rules.Rule.UNMAPPED_FAULT;
+
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.AccessKind;
 import drisc.tck.spi.AddressScenario;

@@ -1,7 +1,12 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.KEEPS_ORDER;
 import static drisc.tck.rules.Rule.LOSES_NONE;
 import static drisc.tck.rules.Rule.NEVER_IDLE;
+import static drisc.tck.rules.Rule.ONE_AT_A_TIME;
+import static drisc.tck.rules.Rule.READS_LAST_WRITE;
+import static drisc.tck.rules.Rule.REPEATS_NONE;
+import static drisc.tck.rules.Rule.SETTLES_CONFLICTS;
 
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.ArbiterScenario;

@@ -1,10 +1,14 @@
 package drisc.tck.generators;
 
 import static drisc.tck.rules.Rule.ACKS_NONE;
+import static drisc.tck.rules.Rule.ACKS_ONE;
+import static drisc.tck.rules.Rule.ANDS_MASK;
 import static drisc.tck.rules.Rule.FW_FAILS;
 import static drisc.tck.rules.Rule.FW_WAITS;
 import static drisc.tck.rules.Rule.FW_WAIT_FAILS;
 import static drisc.tck.rules.Rule.FW_WAIT_WAITS;
+import static drisc.tck.rules.Rule.OBEYS_ENABLE;
+import static drisc.tck.rules.Rule.RAISES_INT;
 import static drisc.tck.rules.Rule.UNINT_SELECTS;
 
 import drisc.tck.rules.Rule;

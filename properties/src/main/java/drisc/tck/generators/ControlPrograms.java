@@ -1,11 +1,20 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.BOTH_FLAGS;
+import static drisc.tck.rules.Rule.DI_DISABLES;
+import static drisc.tck.rules.Rule.DI_DOES_NOT_NEST;
 import static drisc.tck.rules.Rule.DI_FLAG_DISABLES;
+import static drisc.tck.rules.Rule.EI_ENABLES;
 import static drisc.tck.rules.Rule.EI_FLAG_ENABLES;
 import static drisc.tck.rules.Rule.EI_TIMING;
+import static drisc.tck.rules.Rule.EI_WHILE_ENABLED;
+import static drisc.tck.rules.Rule.ENABLE_KEEPS_MASK;
 import static drisc.tck.rules.Rule.HELD_WHILE_DISABLED;
+import static drisc.tck.rules.Rule.HELD_WHILE_MASKED;
 import static drisc.tck.rules.Rule.MASK_ADMITS;
+import static drisc.tck.rules.Rule.MASK_AT_ONCE;
 import static drisc.tck.rules.Rule.MASK_BLOCKS;
+import static drisc.tck.rules.Rule.MASK_KEEPS_ENABLE;
 
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Opcode;

@@ -7,17 +7,26 @@ import java.util.stream.IntStream;
 
 /** Seeded chance that favours the edges, where bugs live. */
 final class Dice {
-    private static final int[] EDGES = {
-        0, 1, -1, 2, -2, 127, 128, 255, 256, 32767, 32768, 65535, 65536, Integer.MAX_VALUE, Integer.MIN_VALUE
-    };
+    static final List<Integer> EDGES = List.of(
+            0, 1, -1, 2, -2, 127, 128, 255, 256, 32767, 32768, 65535, 65536, Integer.MAX_VALUE, Integer.MIN_VALUE);
+
+    /** A prime that divides no sweep's size. */
+    private static final long STRIDE = 7919;
 
     private final SplittableRandom random;
 
     private final int index;
+    private final long seed;
 
     Dice(long seed, int index) {
         this.random = new SplittableRandom(seed + index);
         this.index = index;
+        this.seed = seed;
+    }
+
+    /** The nth case of a sweep that meets each of its cases once before any twice. A short sweep is a fair sample. */
+    int inSweep(int nth, int cases) {
+        return (int) ((Math.floorMod(seed, cases) + nth * STRIDE) % cases);
     }
 
     /** The scenario's place among its generator's. A rare generator takes its kinds in turn by it, and misses none. */
@@ -61,7 +70,7 @@ final class Dice {
     int word() {
         return switch (random.nextInt(5)) {
             case 0 -> between(-9, 9);
-            case 1 -> EDGES[random.nextInt(EDGES.length)];
+            case 1 -> pickFrom(EDGES);
             case 2 -> (coin() ? 1 : -1) * (1 << random.nextInt(32)) + between(-1, 1);
             case 3 -> bits() >> random.nextInt(32);
             default -> bits();

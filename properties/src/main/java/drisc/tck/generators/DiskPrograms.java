@@ -2,6 +2,7 @@ package drisc.tck.generators;
 
 import static drisc.tck.rules.Rule.DISK_BUSY;
 import static drisc.tck.rules.Rule.DISK_LOGICAL;
+import static drisc.tck.rules.Rule.DISK_PHYSICAL;
 import static drisc.tck.rules.Rule.DISK_READS;
 import static drisc.tck.rules.Rule.DISK_REFUSES;
 import static drisc.tck.rules.Rule.DISK_SIGNALS;
@@ -35,7 +36,7 @@ final class DiskPrograms {
                 s,
                 ownMmu,
                 rule == DMA_PROGRESSES
-                        ? 1
+                        ? dice.pick(1, 1, 3)
                         : rule == DISK_LOGICAL ? dice.between(2, 4) : dice.between(1, dice.pick(3, 3, 3, 12)));
         int inBlock = rig.block() + (int) dice.edgy(0, rig.disk().block() - 1);
         Snippets.routine(s, () -> {
@@ -151,8 +152,12 @@ final class DiskPrograms {
             Opcode op = s.oneOf(Opcode.LOADI, Opcode.STOREI);
             int register = s.result();
             s.dice.repeat(longer, longer, () -> s.op(op, address, 0, register));
-        } else if (kind == 6) {
+        } else if (kind < 9) {
             s.flags(true, false);
+            if (kind > 6) {
+                // A second disk must not have to wait for the first one's acknowledgement.
+                start(s, rig(s, false, 1), s.dice.coin());
+            }
             int left = s.given(longer / 2);
             s.op(Opcode.DEC, left).op(Opcode.IF_GT0, left, -1).op(Opcode.EI).allow(4);
         }

@@ -1,10 +1,20 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.ABSENT_UNIT_TRAPS;
+import static drisc.tck.rules.Rule.CAPACITY_TRAPS;
+import static drisc.tck.rules.Rule.EMPTY_WORD_TRAPS;
 import static drisc.tck.rules.Rule.EXCEPTION_IS_PRECISE;
 import static drisc.tck.rules.Rule.EXCEPTION_KEEPS_ENABLE;
+import static drisc.tck.rules.Rule.EXCEPTION_LINKAGE;
+import static drisc.tck.rules.Rule.EXCEPTION_MAKES_NO_TEST;
+import static drisc.tck.rules.Rule.FAILED_MESSAGE_TRAPS;
+import static drisc.tck.rules.Rule.RIGHTS_TRAP;
+import static drisc.tck.rules.Rule.UNMAPPED_TRAPS;
+import static drisc.tck.rules.Rule.ZERO_DIVISOR_TRAPS;
 
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.AccessKind;
+import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Request;
@@ -50,6 +60,9 @@ final class ExceptionPrograms {
             case FAILED_MESSAGE_TRAPS -> {
                 Snippets.endingRoutine(s, 0, 0);
                 Snippets.preamble(s);
+                if (s.choices.linkage() == Choices.Linkage.PCB && s.has(Feature.MMU) && dice.oneIn(3)) {
+                    InterruptPrograms.farPcb(s, Sketch.ROUTINE);
+                }
                 s.request(new Request(s.nextStep(), board.unit(), dice.marker(), dice.marker(), dice.between(1, 2)));
                 Snippets.any(s).work();
             }

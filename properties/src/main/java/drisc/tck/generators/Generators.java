@@ -23,6 +23,9 @@ public final class Generators {
         for (Rule rule : Rule.values()) {
             all.add(new Generator(rule.id(), rule.port(), Optional.of(rule), 100, aimedAt(rule)));
         }
+        all.add(mixed("operands", PortKind.MACHINE, 270, program(Sweeps::operands)));
+        all.add(mixed("situations", PortKind.MACHINE, 1600, program(Sweeps::situation)));
+        all.add(mixed("disk sessions", PortKind.MACHINE, 100, program(DiskSessions::write)));
         all.add(mixed("control", PortKind.MACHINE, 1000, program(MixedPrograms::control)));
         all.add(mixed("mixed", PortKind.MACHINE, 800, program(MixedPrograms::mixed)));
         all.add(mixed("long", PortKind.MACHINE, 30, program(LongPrograms::any)));

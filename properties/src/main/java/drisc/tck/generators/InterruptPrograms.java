@@ -1,8 +1,18 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.ACCEPTS;
+import static drisc.tck.rules.Rule.COPIES_MESSAGE;
+import static drisc.tck.rules.Rule.END_MAKES_NO_TEST;
+import static drisc.tck.rules.Rule.ENTERS_ROUTINE;
+import static drisc.tck.rules.Rule.FIRMWARE_KEEPS_ENABLE;
+import static drisc.tck.rules.Rule.LINKAGE;
+import static drisc.tck.rules.Rule.MESSAGES_IN_ORDER;
+import static drisc.tck.rules.Rule.ONE_PER_TEST;
+import static drisc.tck.rules.Rule.ONLY_RAISED;
 import static drisc.tck.rules.Rule.RESET_ENABLED;
 import static drisc.tck.rules.Rule.SAVES_RETURN;
 import static drisc.tck.rules.Rule.SELECTS;
+import static drisc.tck.rules.Rule.TRANSPARENT;
 
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Choices;
@@ -123,24 +133,32 @@ final class InterruptPrograms {
         } else {
             s.registers.put(60, s.dice.marker());
             if (s.has(Feature.MMU) && s.dice.coin()) {
-                // The PCB straddles two pages, and the second may be out of reach.
-                int page = (int) Math.max(1, Board.PROGRAM_SPACE / board.geometry.pageWords()) + 1;
-                int frame = board.frame(board.main(board.geometry.mainWords() - 1));
-                int pcb = board.inPage(page, -s.dice.between(1, 4));
-                boolean faults = s.has(Feature.EXCEPTIONS) && s.dice.coin();
-                board.pages.add(
-                        new Page(0, page, frame, !faults || !s.dice.oneIn(4), !faults || !s.dice.oneIn(4), false));
-                board.pages.add(
-                        faults && s.dice.coin()
-                                ? Page.unmapped(0, page + 1)
-                                : new Page(0, page + 1, frame - 2, true, !faults, false));
-                board.memory.put(board.inPage(frame, pcb), routine);
-                s.registers.put(58, pcb);
                 Snippets.exceptionRoutine(s, () -> s.work().op(Opcode.END));
+                farPcb(s, routine);
             }
         }
         s.irq(s.nextStep(), board.unit());
         s.work();
+    }
+
+    /** The PCB straddles two pages of some table, and either may be out of reach. */
+    static void farPcb(Sketch s, int routine) {
+        Board board = s.board;
+        int table = s.has(Opcode.START_PROCESS) && s.dice.coin() ? board.anyTable() : 0;
+        int page = (int) Math.max(1, Board.PROGRAM_SPACE / board.geometry.pageWords()) + 1;
+        int frame = board.frame(board.main(board.geometry.mainWords() - 1));
+        int pcb = board.inPage(page, -s.dice.between(1, 4));
+        boolean faults = s.has(Feature.EXCEPTIONS) && s.dice.coin();
+        board.pages.add(new Page(table, page, frame, !faults || !s.dice.oneIn(4), !faults || !s.dice.oneIn(4), false));
+        board.pages.add(
+                faults && s.dice.coin()
+                        ? Page.unmapped(table, page + 1)
+                        : new Page(table, page + 1, frame - 2, true, !faults, false));
+        board.memory.put(board.inPage(frame, pcb), routine);
+        s.registers.put(58, pcb);
+        if (table != 0) {
+            s.op(Opcode.START_PROCESS, s.given(table), s.given(s.here() + 1));
+        }
     }
 
     /** The notes' routine, a table of three handlers, and requests for them among the next steps. */

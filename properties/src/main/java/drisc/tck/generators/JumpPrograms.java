@@ -2,7 +2,14 @@ package drisc.tck.generators;
 
 import static drisc.tck.rules.Rule.CALLS;
 import static drisc.tck.rules.Rule.CALL_AT_ONCE;
+import static drisc.tck.rules.Rule.GOTO_LABEL;
 import static drisc.tck.rules.Rule.GOTO_REGISTER;
+import static drisc.tck.rules.Rule.IF_EQUAL;
+import static drisc.tck.rules.Rule.IF_NEGATIVE;
+import static drisc.tck.rules.Rule.IF_ORDERED;
+import static drisc.tck.rules.Rule.IF_POSITIVE;
+import static drisc.tck.rules.Rule.IF_ZERO;
+import static drisc.tck.rules.Rule.SIGNED_COMPARISON;
 
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Opcode;

@@ -1,5 +1,13 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.CODE_IS_WORDS;
+import static drisc.tck.rules.Rule.FETCH_DECODES;
+import static drisc.tck.rules.Rule.LOCAL_MEMORY;
+import static drisc.tck.rules.Rule.STARTS_PROCESS;
+import static drisc.tck.rules.Rule.TRANSLATES;
+import static drisc.tck.rules.Rule.UNASSIGNED_OPCODE;
+import static drisc.tck.rules.Rule.WHOLE_MEMORY;
+
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
@@ -61,7 +69,7 @@ final class MemoryPrograms {
     }
 
     /** An instruction with a visible result, as a word whose spare bits are anything. */
-    private static int runnableWord(Sketch s) {
+    static int runnableWord(Sketch s) {
         Instruction instruction =
                 switch (s.dice.between(0, 3)) {
                     case 0 ->

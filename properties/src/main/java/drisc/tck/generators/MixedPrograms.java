@@ -76,9 +76,16 @@ final class MixedPrograms {
             s.allow(10);
         }
 
+        s.allowOddResults();
         for (int i = 0; i < length && s.hasRoom(); i++) {
             dice.pickFrom(moves).run();
             flagged(s);
+        }
+        if (s.has(Opcode.ADD)) {
+            s.op(Opcode.ADD, 0, 0, s.result());
+        }
+        if (dice.oneIn(10)) {
+            s.stopAfter(dice.between(1, s.nextStep() + 6));
         }
         if (used.contains(Feature.INTERRUPTS)) {
             requests();

@@ -1,10 +1,31 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.ADDS;
+import static drisc.tck.rules.Rule.ANDS;
+import static drisc.tck.rules.Rule.DIVIDES;
+import static drisc.tck.rules.Rule.DIVISION_SIGNS;
 import static drisc.tck.rules.Rule.END_STOPS;
+import static drisc.tck.rules.Rule.IC_ADVANCES;
+import static drisc.tck.rules.Rule.LOADS;
+import static drisc.tck.rules.Rule.MULTIPLIES;
+import static drisc.tck.rules.Rule.ONLY_DESTINATION;
+import static drisc.tck.rules.Rule.ORS;
+import static drisc.tck.rules.Rule.R0_IS_ZERO;
+import static drisc.tck.rules.Rule.RESET_REGISTERS;
+import static drisc.tck.rules.Rule.SHORT_FORMS;
+import static drisc.tck.rules.Rule.SIGNED_CONSTANT;
+import static drisc.tck.rules.Rule.STEP_LIMIT;
+import static drisc.tck.rules.Rule.STORES;
+import static drisc.tck.rules.Rule.SUBTRACTS;
+import static drisc.tck.rules.Rule.TAKES_REMAINDER;
+import static drisc.tck.rules.Rule.UNWRITTEN_IS_ZERO;
+import static drisc.tck.rules.Rule.WRAPS;
 
 import drisc.tck.rules.Rule;
+import drisc.tck.spi.Feature;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Registers;
+import drisc.tck.spi.Request;
 
 /** Programs for the CPU, ALU and MEM rules. */
 final class ProcessorPrograms {
@@ -16,6 +37,7 @@ final class ProcessorPrograms {
             case IC_ADVANCES, END_STOPS -> {
                 dice.repeat(1, 3, s::work);
                 if (rule == END_STOPS) {
+                    s.stopAfter(s.nextStep() + dice.pick(0, 1, 9));
                     s.op(Opcode.END).work();
                 }
             }
@@ -56,7 +78,12 @@ final class ProcessorPrograms {
 
     private static void zeroRegister(Sketch s) {
         int value = s.dice.marker();
-        switch (s.dice.between(0, 5)) {
+        switch (s.dice.between(s.has(Feature.WAITINT) ? -1 : 0, 5)) {
+            case -1 -> {
+                boolean first = s.dice.coin();
+                s.request(Request.of(1, 0, value, value));
+                s.op(Opcode.WAITINT, 0, 0, first ? 0 : s.result(), first ? s.result() : 0);
+            }
             case 0 -> s.op(Opcode.MOVE, s.given(value), 0);
             case 1 -> s.op(s.oneOf(Opcode.INC, Opcode.DEC), 0);
             case 2 -> s.access(s.oneOf(Opcode.LOAD, Opcode.LOADI), s.dataWord(value), 0);
@@ -104,8 +131,10 @@ final class ProcessorPrograms {
 
     private static void shortForm(Sketch s) {
         Opcode op = s.oneOf(Opcode.CLEAR, Opcode.INC, Opcode.DEC, Opcode.MOVE);
-        int register =
-                s.given(s.dice.word(word -> word != 0 && word != Integer.MAX_VALUE && word != Integer.MIN_VALUE));
+        int register = s.given(
+                s.dice.oneIn(3)
+                        ? s.dice.between(-1, 1)
+                        : s.dice.word(word -> word != Integer.MAX_VALUE && word != Integer.MIN_VALUE));
         if (op == Opcode.MOVE) {
             s.op(op, register, s.result());
         } else {

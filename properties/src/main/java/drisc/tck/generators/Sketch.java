@@ -25,7 +25,7 @@ final class Sketch {
     static final int PCB = 900;
     private static final int DATA = 1024;
     private static final int LAST_GENERAL = 57;
-    private static final List<Opcode> WORK = List.of(
+    static final List<Opcode> WORK = List.of(
             Opcode.ADD,
             Opcode.ADDI,
             Opcode.SUB,
@@ -53,6 +53,7 @@ final class Sketch {
     private int steps;
     private int extraSteps = 8;
     private int limit;
+    private boolean oddResults;
 
     Sketch(Dice dice, Declaration declaration) {
         this.dice = dice;
@@ -118,11 +119,19 @@ final class Sketch {
 
     /** A destination. It starts with a small value, so that writing zero to it shows. */
     int result() {
+        if (oddResults && dice.oneIn(8)) {
+            return dice.pick(0, 0, 61, 62, 63);
+        }
         if (!hasRoom() && !results.isEmpty()) {
             return dice.pickFrom(results);
         }
         results.add(given(dice.between(11, 99)));
         return results.get(results.size() - 1);
+    }
+
+    /** From here on a destination may be R0 or a register that the firmware writes. Routines must be written before. */
+    void allowOddResults() {
+        oddResults = true;
     }
 
     /** The logical address of the next instruction. */

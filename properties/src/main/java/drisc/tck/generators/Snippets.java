@@ -10,6 +10,20 @@ final class Snippets {
     static final List<Opcode> ARITHMETIC = range(Opcode.ADD, Opcode.ORI);
     static final List<Opcode> CONDITIONALS = range(Opcode.IF_EQ, Opcode.IF_GE0);
 
+    private static final List<List<Opcode>> KINDS = List.of(
+            List.of(Opcode.LOAD, Opcode.LOADI),
+            List.of(Opcode.STORE, Opcode.STOREI),
+            CONDITIONALS,
+            List.of(Opcode.GOTO),
+            List.of(Opcode.GOTO_R),
+            List.of(Opcode.CALL),
+            List.of(Opcode.NOP, Opcode.CLEAR),
+            ARITHMETIC,
+            Sketch.WORK,
+            Sketch.WORK,
+            Sketch.WORK,
+            Sketch.WORK);
+
     private Snippets() {}
 
     static List<Opcode> range(Opcode first, Opcode last) {
@@ -18,38 +32,36 @@ final class Snippets {
 
     /** An instruction of any kind that takes one step, cannot fault, and leads to the next one written. */
     static Sketch any(Sketch s) {
-        Dice dice = s.dice;
         if (!s.hasRoom()) {
             return s.work();
         }
-        switch (dice.between(0, 11)) {
-            case 0 -> s.load(s.dataWord(dice.marker()));
-            case 1 -> s.store(s.data(1), dice.marker());
-            case 2 -> {
-                Opcode op = s.oneOf(CONDITIONALS);
-                JumpPrograms.conditional(
-                        s, op, dice.between(0, 2), op.registers().length() == 2 ? 1 : 0, 2);
-            }
-            case 3 -> s.op(Opcode.GOTO, 2).skipped();
-            case 4 -> s.op(Opcode.GOTO_R, s.given(s.here() + 2)).skipped();
-            case 5 -> s.op(Opcode.CALL, s.given(s.here() + 2), s.result()).skipped();
-            case 6 -> {
-                if (s.oneOf(Opcode.NOP, Opcode.CLEAR) == Opcode.NOP) {
-                    s.op(Opcode.NOP);
-                } else {
-                    s.op(Opcode.CLEAR, s.result());
+        Opcode op = s.oneOf(s.dice.pickFrom(KINDS));
+        if (CONDITIONALS.contains(op)) {
+            return on(s, op, s.dice.between(0, 2), op.registers().length() == 2 ? 1 : 0);
+        }
+        return on(s, op, s.dice.between(100, 999), s.dice.between(1, 9));
+    }
+
+    /** That instruction, on those operands if it computes or compares. It leads to the next one written. */
+    static Sketch on(Sketch s, Opcode op, int a, int b) {
+        switch (op) {
+            case LOAD, LOADI -> s.access(op, s.dataWord(s.dice.marker()), s.result());
+            case STORE, STOREI -> s.access(op, s.data(1), s.given(s.dice.marker()));
+            case GOTO -> s.op(op, 2).skipped();
+            case GOTO_R -> s.op(op, s.given(s.here() + 2)).skipped();
+            case CALL -> s.op(op, s.given(s.here() + 2), s.result()).skipped();
+            case START_PROCESS -> s.op(op, s.given(0), s.given(s.here() + 2)).skipped();
+            case MASKINT -> s.maskint(s.dice.pick(0, -1, s.dice.bits()));
+            default -> {
+                switch (op.operands()) {
+                    case "abc" -> s.op(op, s.given(a), s.given(b), s.result());
+                    case "a#c" -> s.op(op, s.given(a), b, s.result());
+                    case "ac" -> s.op(op, s.given(a), s.result());
+                    case "c" -> s.op(op, s.given(a));
+                    case "" -> s.op(op);
+                    default -> JumpPrograms.conditional(s, op, a, b, 2);
                 }
             }
-            case 7 -> {
-                Opcode op = s.oneOf(ARITHMETIC);
-                int operand = dice.between(1, 9);
-                s.op(
-                        op,
-                        s.given(dice.between(100, 999)),
-                        op.constantBits() > 0 ? operand : s.given(operand),
-                        s.result());
-            }
-            default -> s.work();
         }
         return s;
     }

@@ -1,5 +1,12 @@
 package drisc.tck.generators;
 
+import static drisc.tck.rules.Rule.COMMAND_PLAIN_WORDS;
+import static drisc.tck.rules.Rule.EVEN_COMMAND;
+import static drisc.tck.rules.Rule.FICTITIOUS_WORD;
+import static drisc.tck.rules.Rule.ODD_COMMAND;
+import static drisc.tck.rules.Rule.QUEUE_EMPTY;
+import static drisc.tck.rules.Rule.QUEUE_FULL;
+import static drisc.tck.rules.Rule.QUEUE_ORDER;
 import static drisc.tck.rules.Rule.QUEUE_SIGNALS;
 
 import drisc.tck.rules.Rule;

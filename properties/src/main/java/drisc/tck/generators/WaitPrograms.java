@@ -6,6 +6,7 @@ import static drisc.tck.rules.Rule.WAIT_FAILS;
 import static drisc.tck.rules.Rule.WAIT_HOLDS_OTHERS;
 import static drisc.tck.rules.Rule.WAIT_IGNORES_EVENT;
 import static drisc.tck.rules.Rule.WAIT_KEEPS_ENABLE;
+import static drisc.tck.rules.Rule.WAIT_MAKES_TEST;
 import static drisc.tck.rules.Rule.WAIT_RECEIVES;
 import static drisc.tck.rules.Rule.WAIT_RESTORES_MASK;
 import static drisc.tck.rules.Rule.WAIT_SAME_REGISTER;

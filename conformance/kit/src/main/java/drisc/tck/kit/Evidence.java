@@ -9,6 +9,7 @@ import drisc.tck.spi.Feature;
 import drisc.tck.spi.MachineScenario;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,9 @@ final class Evidence {
     /** Failures that have the same suspects and the same generator's aim; the smallest stands for them all. */
     static final class Cluster {
         final Optional<Rule> aim;
+        /** The rules that every one of them had met. */
+        final Set<Rule> background = EnumSet.allOf(Rule.class);
+
         Failure smallest;
         double count;
 
@@ -130,6 +134,7 @@ final class Evidence {
                 : new Key(aim, divergence.suspects().subList(0, 1), Set.of(), Set.of());
         Cluster cluster = clusters.computeIfAbsent(key, absent -> new Cluster(aim, failure));
         cluster.count += count;
+        cluster.background.retainAll(divergence.background());
         if (length(failure) < length(cluster.smallest)) {
             cluster.smallest = failure;
         }

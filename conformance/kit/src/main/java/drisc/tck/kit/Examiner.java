@@ -49,7 +49,8 @@ final class Examiner {
             return Optional.of(new Failure(
                     scenario,
                     outcome,
-                    new Divergence(0, "the answer", "a trace", trouble.cause(), suspects, Set.of()),
+                    new Divergence(
+                            0, "the answer", "a trace", trouble.cause(), suspects, Set.of(), verdict.exercised()),
                     verdict.needs()));
         }
         return verdict.divergence().map(divergence -> new Failure(scenario, outcome, divergence, verdict.needs()));
@@ -123,7 +124,8 @@ final class Examiner {
                 vague.expected(),
                 vague.observed(),
                 rehearsal.lastRules(),
-                Set.of());
+                Set.of(),
+                rehearsal.exercised());
         return new Failure(failure.scenario(), failure.outcome(), exact, failure.needs());
     }
 

@@ -109,7 +109,12 @@ final class Follower implements Schedule {
             Rule addressing = configuration.table().isPresent() ? DISK_LOGICAL : DISK_PHYSICAL;
             diverge(subject, text(expected), text(observed), first && !inBlock ? addressing : EXACT_BLOCK, disk.id());
         } else if (expected.value() != observed.value()) {
-            diverge(subject, text(expected), text(observed), units.direction(disk.id()), disk.id());
+            diverge(
+                    subject,
+                    text(expected),
+                    text(observed),
+                    units.valueMoved(disk.id(), expected.address()),
+                    disk.id());
         }
     }
 

@@ -96,6 +96,9 @@ final class InstructionRules {
         if (facts.number == 1) {
             claims.add(RESET_REGISTERS, Facet.BYSTANDER);
         }
+        if (facts.number == 1 && facts.ic != 0) {
+            claims.add(IC_ADVANCES, List.of(Facet.TRAP, Facet.TRAP_LINK));
+        }
         if (facts.faulted()) {
             claims.add(EXCEPTION_IS_PRECISE, List.of(Facet.BYSTANDER, Facet.ACCESS));
         } else {
@@ -178,7 +181,7 @@ final class InstructionRules {
     private void access(StepFacts facts, MachineTrace.Access access, List<Facet> facets) {
         int physical = physical(facts, access);
         route(facts, facts.logical, physical, facets);
-        if (access.kind() == AccessKind.READ && !provenance.holdsData(physical) && !units.isActive(access.module())) {
+        if (access.kind() == AccessKind.READ && !provenance.holdsData(physical) && units.isPlain(access)) {
             claims.add(scenario.code().containsKey(physical) ? CODE_IS_WORDS : UNWRITTEN_IS_ZERO, facets);
         }
         List<Rule> ofUnit = units.access(facts, access, physical);
@@ -228,6 +231,9 @@ final class InstructionRules {
                 };
         if (switchedTable) {
             claims.add(STARTS_PROCESS, Facet.TRAP);
+        }
+        if (facts.tested) {
+            claims.addAll(claims.of(Facet.NEXT_IC), Facet.TRAP_LINK);
         }
         claims.add(EXCEPTION_LINKAGE, Facet.TRAP);
         claims.add(rule, List.of(Facet.TRAP, Facet.TRAP_LINK));

@@ -26,6 +26,7 @@ import static drisc.tck.rules.Rule.MESSAGES_IN_ORDER;
 import static drisc.tck.rules.Rule.ONE_PER_TEST;
 import static drisc.tck.rules.Rule.ONLY_RAISED;
 import static drisc.tck.rules.Rule.RESET_ENABLED;
+import static drisc.tck.rules.Rule.STARTS_PROCESS;
 import static drisc.tck.rules.Rule.WAITS;
 import static drisc.tck.rules.Rule.WAIT_FAILS;
 import static drisc.tck.rules.Rule.WAIT_HOLDS_OTHERS;
@@ -64,6 +65,9 @@ final class InterruptRules {
 
     private final Map<Integer, Deque<Rule>> ofRequest = new HashMap<>();
     private final Map<Integer, Rule> lastUsedUpBy = new HashMap<>();
+    /** Every rule that the hidden state has depended on in this run. */
+    final Set<Rule> leanedOn = EnumSet.noneOf(Rule.class);
+
     private boolean maskSet;
     private boolean afterEiInstruction;
 
@@ -96,6 +100,8 @@ final class InterruptRules {
             push(ofEnable, WAIT_KEEPS_ENABLE);
             push(ofMask, facts.tested ? WAIT_RESTORES_MASK : WAIT_FAILS);
         }
+
+        pushIf(enables(facts), ofMask, ENABLE_KEEPS_MASK);
         if (disables(facts)) {
             if (!facts.enabledBefore) {
                 ofCounting.add(DI_DOES_NOT_NEST);
@@ -136,6 +142,10 @@ final class InterruptRules {
             push(ofEnable, rule);
             push(ofMask, rule);
         }
+        if (facts.is(Opcode.START_PROCESS)) {
+            push(ofEnable, STARTS_PROCESS);
+            push(ofMask, STARTS_PROCESS);
+        }
         afterEiInstruction &= !facts.tested;
         if (enables(facts)) {
             enable(facts);
@@ -145,12 +155,12 @@ final class InterruptRules {
     private void enable(StepFacts facts) {
         if (facts.enabled) {
             ofEnable.remove(RESET_ENABLED);
-            push(ofMask, ENABLE_KEEPS_MASK);
             return;
         }
         set(facts.is(Opcode.EI) ? EI_ENABLES : EI_FLAG_ENABLES);
         pushIf(disables(facts), ofEnable, BOTH_FLAGS);
         pushIf(facts.cause != null, ofEnable, FAILED_MESSAGE_TRAPS);
+
         afterEiInstruction = facts.is(Opcode.EI) && !disables(facts);
     }
 
@@ -252,13 +262,14 @@ final class InterruptRules {
         }
     }
 
-    private static void pushIf(boolean condition, Deque<Rule> history, Rule rule) {
+    private void pushIf(boolean condition, Deque<Rule> history, Rule rule) {
         if (condition) {
             push(history, rule);
         }
     }
 
-    private static void push(Deque<Rule> history, Rule rule) {
+    private void push(Deque<Rule> history, Rule rule) {
+        leanedOn.add(rule);
         history.remove(rule);
         history.addFirst(rule);
     }

@@ -16,6 +16,7 @@ final class Ledger {
     final Set<Rule> hits = EnumSet.noneOf(Rule.class);
     final Set<Rule> exercised = EnumSet.noneOf(Rule.class);
     final Set<Rule> latent = EnumSet.noneOf(Rule.class);
+    final Set<Rule> background = EnumSet.noneOf(Rule.class);
     final Set<Feature> needs = EnumSet.noneOf(Feature.class);
     final boolean framed;
     private final Set<Rule> doubted = EnumSet.noneOf(Rule.class);
@@ -43,13 +44,15 @@ final class Ledger {
     void diverge(int step, String subject, String expected, String observed, List<Rule> suspects) {
         doubted.addAll(suspects);
         if (first == null) {
+            background.addAll(exercised);
             first = new Divergence(
                     step,
                     subject,
                     expected,
                     observed,
                     suspects.stream().distinct().toList(),
-                    EnumSet.copyOf(latent));
+                    EnumSet.copyOf(latent),
+                    EnumSet.copyOf(background));
         }
     }
 

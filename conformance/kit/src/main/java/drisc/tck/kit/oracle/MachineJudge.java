@@ -85,9 +85,9 @@ final class MachineJudge {
             int number = machine.steps() + 1;
             Step observed =
                     stepwise && number <= trace.steps().size() ? trace.steps().get(number - 1) : null;
-            if (observed != null) {
-                follower.expect(number, observed);
-            }
+            follower.expect(
+                    number,
+                    observed == null ? new Step(0, trace.registers(), List.of(), List.of(), List.of()) : observed);
             facts.begin(machine);
             machine.step();
             facts.end();
@@ -136,6 +136,7 @@ final class MachineJudge {
             ledger.frame(facts.number, () -> frames.frame(facts, expected, seen));
         }
         rules.remember();
+        ledger.background.addAll(rules.interrupts.leanedOn);
         return inStep;
     }
 
@@ -143,7 +144,8 @@ final class MachineJudge {
         List<Rule> suspects = new ArrayList<>();
         if (facts.number == 1) {
             suspects.add(IC_ADVANCES);
-        } else if (facts.is(Opcode.END) || trace.status() == Status.LIMIT) {
+        }
+        if (facts.is(Opcode.END) || trace.status() == Status.LIMIT) {
             suspects.add(trace.status() == Status.END ? END_STOPS : STEP_LIMIT);
         }
         suspects.addAll(comparison.allSuspects());

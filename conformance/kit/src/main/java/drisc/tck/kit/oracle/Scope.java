@@ -92,14 +92,15 @@ final class Scope {
                 needNear(physical - scenario.choices().geometry().mainBase());
                 needIf(scenario.code().containsKey(physical), Feature.ENCODING);
                 refuseSpecial(mmu, physical, "keeps its PCB in");
+                if (movedByDma.contains(physical)) {
+                    objection = "it keeps its PCB in a word that DMA uses";
+                }
             }
         }
     }
 
     private void refuseSpecial(Mmu mmu, int physical, String what) {
-        if (movedByDma.contains(physical)) {
-            objection = "it " + what + " a word that DMA uses";
-        }
+
         for (Unit unit : scenario.units()) {
             if (unit.id() == mmu.module(physical) && UnitKind.of(unit).specialWords() > 0) {
                 objection = "it " + what + " a unit that is not a plain memory";

@@ -1,8 +1,10 @@
 package drisc.tck.kit.oracle;
 
+import static drisc.tck.rules.Rule.EXCEPTION_LINKAGE;
 import static drisc.tck.rules.Rule.IC_ADVANCES;
 import static drisc.tck.rules.Rule.LINKAGE;
 import static drisc.tck.rules.Rule.ONLY_DESTINATION;
+import static drisc.tck.rules.Rule.WAIT_FAILS;
 
 import drisc.tck.assembler.Printer;
 import drisc.tck.assembler.names.Names;
@@ -58,7 +60,12 @@ final class StepComparison {
 
     /** Returns whether judging can go on. After a wrong value it can: the reference takes that value over. */
     boolean compare(Step observed) {
-        if (wrongException(observed) || (showsAcks ? acknowledgements.differ(observed.acks()) : wrongCall(observed))) {
+        // An acknowledgement that is missing may be an exception's doing; one too many, or another unit's, may be its
+        // cause.
+        boolean acksFirst = showsAcks && (observed.acks().size() >= facts.acks.size() || facts.cause != null);
+        if ((acksFirst && acknowledgements.differ(observed.acks()))
+                || wrongException(observed)
+                || (showsAcks ? acknowledgements.differ(observed.acks()) : wrongCall(observed))) {
             return false;
         }
         wrong.clear();
@@ -108,6 +115,12 @@ final class StepComparison {
             }
         }
         wrong.forEach(facet -> suspects.addAll(claims.of(facet)));
+        if (facts.faulted() && !hidden[61] && !wrong.contains(Facet.TRAP)) {
+            // The cause is right, so the rule that names the cause is kept.
+            suspects.removeIf(rule -> rule != EXCEPTION_LINKAGE
+                    && rule != WAIT_FAILS
+                    && claims.of(Facet.TRAP).contains(rule));
+        }
         if (!showsAcks) {
             suspects.addAll(acknowledgements.unseenSuspects());
         }
@@ -141,7 +154,7 @@ final class StepComparison {
         }
         if (facts.cause != null) {
             boolean taken = hidden[61] || observed.registers().get(61) == facts.cause.code();
-            if (taken || observed.ic() == machine.ic() || observed.acks().size() > facts.acks.size()) {
+            if (taken || observed.ic() == machine.ic()) {
                 return false;
             }
             List<Rule> suspects = claims.of(Facet.TRAP);
@@ -157,7 +170,10 @@ final class StepComparison {
         int code = observed.registers().get(61);
         Optional<Cause> cause =
                 Stream.of(Cause.values()).filter(each -> each.code() == code).findFirst();
-        if (cause.isEmpty() || observed.ic() != machine.register(59) || code == machine.register(61)) {
+        boolean linked = hidden[63]
+                || observed.registers().get(63) == facts.ic
+                || (facts.taken != null && observed.registers().get(63) == facts.nextIc);
+        if (cause.isEmpty() || !linked || observed.ic() != machine.register(59) || code == machine.register(61)) {
             return false;
         }
         ledger.diverge(facts.number, "the exception", "none", Names.of(cause.get()), allSuspects());

@@ -61,10 +61,17 @@ final class UnitRules {
         return unit == null ? geometry.defaultCapacity() : unit.capacity();
     }
 
-    /** Whether the module is a unit that does more than keep words. */
-    boolean isActive(int module) {
-        Unit unit = units.get(module);
-        return unit != null && UnitKind.of(unit).specialWords() > 0;
+    /** Whether only the processor can have written that word. */
+    boolean isPlain(MachineTrace.Access access) {
+        Unit unit = units.get(access.module());
+        return unit == null
+                || (!(unit instanceof Unit.Command)
+                        && access.offset() >= UnitKind.of(unit).specialWords());
+    }
+
+    /** The rule for the value of a word that a disk moves. */
+    Rule valueMoved(int disk, int physical) {
+        return usedWhileBusy.contains(physical) ? DMA_RACES : direction(disk);
     }
 
     /** Latest first. */
@@ -73,7 +80,7 @@ final class UnitRules {
         return history == null ? List.of() : List.copyOf(history);
     }
 
-    Rule direction(int disk) {
+    private Rule direction(int disk) {
         return directions.getOrDefault(disk, DISK_READS);
     }
 
