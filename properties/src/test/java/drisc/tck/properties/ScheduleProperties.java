@@ -1,0 +1,137 @@
+package drisc.tck.properties;
+
+import static drisc.tck.properties.support.Instructions.op;
+import static drisc.tck.properties.support.Instructions.withDi;
+import static drisc.tck.spi.Opcode.DIV;
+import static drisc.tck.spi.Opcode.END;
+import static drisc.tck.spi.Opcode.WAITINT;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drisc.tck.machine.DiskUnit;
+import drisc.tck.machine.Schedule;
+import drisc.tck.properties.support.Bench;
+import drisc.tck.properties.support.Message;
+import drisc.tck.properties.support.Program;
+import drisc.tck.properties.support.Races;
+import drisc.tck.properties.support.Run;
+import drisc.tck.properties.support.Run.Ack;
+import drisc.tck.properties.support.Run.Saved;
+import drisc.tck.properties.support.Seeded;
+import drisc.tck.properties.support.Transfer;
+import drisc.tck.spi.Choices.Selection;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.MachineTrace.DmaWord;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** A schedule settles what the specification leaves free, and nothing else. */
+class ScheduleProperties extends Seeded {
+    @Property
+    void theSteadyScheduleTakesTheLowestUnitFirst(@ForAll Bench bench) {
+        Run run = bench.with(bench.choices().with(Selection.ANY))
+                .program()
+                .requestFromEveryUnit(1)
+                .runAndDrain(0);
+        assertThat(run.ackedUnits()).isEqualTo(bench.units().stream().sorted().toList());
+    }
+
+    @Property
+    void theSteadyScheduleMovesAWordBeforeEachInstruction(@ForAll Transfer transfer) {
+        Run run = transfer.prepared().then(transfer.start()).run(transfer.block() + 2);
+        for (int i = 0; i < transfer.block(); i++) {
+            assertThat(run.step(2 + i).dma())
+                    .containsExactly(new DmaWord(
+                            transfer.bench().unit(),
+                            transfer.buffer() + i,
+                            transfer.payload().get(i),
+                            false));
+        }
+        assertThat(run.acks())
+                .containsExactly(new Ack(transfer.block() + 2, transfer.bench().unit()));
+    }
+
+    @Property
+    void aScheduleSelectsOnlyUnderAny(@ForAll Bench bench) {
+        Schedule highestFirst = new Schedule() {
+            @Override
+            public int select(int candidates) {
+                return 31 - Integer.numberOfLeadingZeros(candidates);
+            }
+        };
+        Comparator<Integer> order =
+                bench.choices().selection() == Selection.ANY ? Comparator.reverseOrder() : Comparator.naturalOrder();
+        Run run = bench.program().requestFromEveryUnit(1).run(bench.units().size(), highestFirst);
+        assertThat(run.ackedUnits())
+                .isEqualTo(bench.units().stream().sorted(order).toList());
+    }
+
+    @Property
+    void racesHaveOneOutcomeUnderAnyTiming(@ForAll Transfer transfer, @ForAll long accesses, @ForAll long timing) {
+        Program program = Races.addAccesses(transfer, transfer.prepared().then(withDi(transfer.start())), accesses);
+        Races.assertReadsGiveTheLastWrite(transfer, program.run(transfer.bound(), erratic(timing)));
+    }
+
+    @Property
+    void askingADiskToSignalEarlyOrAgainAddsNoRequest(@ForAll Transfer transfer, @ForAll long timing) {
+        Run run = transfer.prepared().nops(2).then(transfer.start()).run(transfer.bound(), erratic(timing));
+        assertThat(run.ackedUnits()).containsExactly(transfer.bench().unit());
+        assertThat(run.trace().steps().stream().limit(run.acks().get(0).step()).flatMap(step -> step.dma().stream()))
+                .hasSize(transfer.block());
+    }
+
+    @Property
+    void aTransferCanEndInTheStepOfItsCommand(@ForAll Transfer transfer) {
+        List<DmaWord> moved = new ArrayList<>();
+        Schedule eager = new Schedule() {
+            @Override
+            public void driveDisks(List<DiskUnit> disks, boolean afterInstruction) {
+                DiskUnit disk = disks.get(0);
+                while (disk.wordsLeft() > 0) {
+                    moved.add(disk.moveWord(afterInstruction));
+                }
+                disk.signalIfDone();
+            }
+        };
+        Run run = transfer.prepared().then(transfer.start()).run(1, eager);
+        assertThat(run.dma()).hasSize(transfer.block()).allMatch(DmaWord::after).isEqualTo(moved);
+        assertThat(run.saved())
+                .isEqualTo(new Saved(
+                        new Message(transfer.event(), 0), transfer.bench().origin() + 1));
+    }
+
+    @Property
+    void disksWorkOnBothSidesOfAStepThatMakesNoTest(@ForAll Bench bench) {
+        for (Instruction instruction : List.of(op(END), op(DIV, 0, 0, 0), op(WAITINT, 0, 0, 0, 0))) {
+            List<Boolean> turns = new ArrayList<>();
+            Schedule counting = new Schedule() {
+                @Override
+                public void driveDisks(List<DiskUnit> disks, boolean afterInstruction) {
+                    turns.add(afterInstruction);
+                }
+            };
+            bench.program().then(instruction).run(1, counting);
+            assertThat(turns).containsExactly(false, true);
+        }
+    }
+
+    private static Schedule erratic(long seed) {
+        Random random = new Random(seed);
+        return new Schedule() {
+            @Override
+            public void driveDisks(List<DiskUnit> disks, boolean afterInstruction) {
+                for (DiskUnit disk : disks) {
+                    while (disk.wordsLeft() > 0 && random.nextInt(3) == 0) {
+                        disk.moveWord(afterInstruction);
+                    }
+                    if (random.nextBoolean()) {
+                        disk.signalIfDone();
+                    }
+                }
+            }
+        };
+    }
+}

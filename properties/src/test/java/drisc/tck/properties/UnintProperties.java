@@ -1,0 +1,128 @@
+package drisc.tck.properties;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drisc.tck.properties.support.Checks;
+import drisc.tck.properties.support.Masks;
+import drisc.tck.properties.support.Ports;
+import drisc.tck.properties.support.Seeded;
+import drisc.tck.properties.support.Selector;
+import drisc.tck.rules.Rule;
+import drisc.tck.spi.Choices;
+import drisc.tck.spi.UnintScenario;
+import drisc.tck.spi.UnintTrace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class UnintProperties extends Seeded {
+    /** One clock's inputs and outputs, with the lines as sets of units. */
+    private record Moment(UnintScenario.Clock in, Set<Integer> candidates, boolean interrupt, Set<Integer> acks) {}
+
+    @Property
+    @Checks(Rule.RAISES_INT)
+    void whileEnabledIntShowsACandidate(@ForAll Choices choices, @ForAll long seed) {
+        assertThat(moments(choices, seed))
+                .filteredOn(moment -> moment.in().enabled())
+                .isNotEmpty()
+                .allMatch(moment -> moment.interrupt() == !moment.candidates().isEmpty());
+    }
+
+    @Property
+    @Checks(Rule.ANDS_MASK)
+    void aMaskedUnitIsNeitherHeardNorAcknowledged(@ForAll Choices choices, @ForAll int bits) {
+        List<UnintScenario.Clock> clocks = new ArrayList<>();
+        List<UnintTrace.Clock> expected = new ArrayList<>();
+        for (int unit = 0; unit < choices.geometry().ioModules(); unit++) {
+            boolean unmasked = Masks.unmasked(choices, bits).contains(unit);
+            clocks.add(new UnintScenario.Clock(1 << unit, bits, true, true));
+            expected.add(new UnintTrace.Clock(unmasked, unmasked ? 1 << unit : 0));
+        }
+        assertThat(Ports.run(new UnintScenario(choices, clocks))).isEqualTo(expected);
+    }
+
+    @Property
+    @Checks(Rule.OBEYS_ENABLE)
+    void whileDisabledIntIsZero(@ForAll Choices choices, @ForAll long seed) {
+        assertThat(moments(choices, seed))
+                .filteredOn(moment -> !moment.in().enabled())
+                .isNotEmpty()
+                .noneMatch(Moment::interrupt);
+    }
+
+    @Property
+    @Checks(Rule.ACKS_ONE)
+    void ackintGoesToOneCandidate(@ForAll Choices choices, @ForAll long seed) {
+        assertThat(moments(choices, seed))
+                .filteredOn(UnintProperties::acknowledges)
+                .isNotEmpty()
+                .allMatch(moment ->
+                        moment.acks().size() == 1 && moment.candidates().containsAll(moment.acks()));
+    }
+
+    @Property
+    @Checks(Rule.ACKS_NONE)
+    void withoutAckintOrIntNoUnitIsAcknowledged(@ForAll Choices choices, @ForAll long seed) {
+        assertThat(moments(choices, seed))
+                .filteredOn(moment -> !acknowledges(moment))
+                .isNotEmpty()
+                .allMatch(moment -> moment.acks().isEmpty());
+    }
+
+    @Property
+    @Checks(Rule.UNINT_SELECTS)
+    void theDeclaredSelectionPicks(@ForAll Choices choices, @ForAll long seed) {
+        Selector selector = new Selector(choices);
+        for (Moment moment : moments(choices, seed)) {
+            if (acknowledges(moment)) {
+                assertThat(moment.acks()).hasSize(1).isSubsetOf(selector.allowed(moment.candidates()));
+                moment.acks().forEach(selector::acknowledged);
+            }
+        }
+    }
+
+    private static boolean acknowledges(Moment moment) {
+        return moment.in().ackint()
+                && moment.in().enabled()
+                && !moment.candidates().isEmpty();
+    }
+
+    private static List<Moment> moments(Choices choices, long seed) {
+        Random random = new Random(seed);
+        int existing = (int) ((1L << choices.geometry().ioModules()) - 1);
+        List<UnintScenario.Clock> clocks = new ArrayList<>();
+        for (int i = 0; i < 30; i++) {
+            int lines = random.nextInt(6) == 0 ? 0 : random.nextInt() & existing;
+            clocks.add(new UnintScenario.Clock(lines, random.nextInt(), random.nextInt(4) > 0, random.nextInt(4) > 0));
+        }
+        // So that no filter above can come up empty.
+        clocks.add(new UnintScenario.Clock(existing, -1, false, true));
+        clocks.add(new UnintScenario.Clock(existing, -1, true, true));
+        List<UnintTrace.Clock> outputs = Ports.run(new UnintScenario(choices, clocks));
+        assertThat(outputs).hasSameSizeAs(clocks);
+        return IntStream.range(0, clocks.size())
+                .mapToObj(i -> {
+                    Set<Integer> candidates = units(clocks.get(i).lines());
+                    candidates.retainAll(Masks.unmasked(choices, clocks.get(i).mask()));
+                    return new Moment(
+                            clocks.get(i),
+                            candidates,
+                            outputs.get(i).interrupt(),
+                            units(outputs.get(i).acks()));
+                })
+                .toList();
+    }
+
+    private static Set<Integer> units(int lines) {
+        return IntStream.range(0, 32)
+                .filter(unit -> (lines >>> unit) % 2 != 0)
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+}

@@ -1,0 +1,62 @@
+package drisc.tck.properties;
+
+import static drisc.tck.properties.support.Program.DATA;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drisc.tck.properties.support.Bench;
+import drisc.tck.properties.support.Message;
+import drisc.tck.properties.support.Run;
+import drisc.tck.properties.support.Seeded;
+import drisc.tck.properties.support.Workload;
+import drisc.tck.spi.Request;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** What the rules add up to, for a program under the notes' interrupt routine. */
+class WholeProgramProperties extends Seeded {
+    @Property
+    void noScheduleOfInterruptsChangesTheResult(@ForAll Bench bench, @ForAll long program, @ForAll long schedule) {
+        Run quiet = new Workload(bench, program).run(List.of());
+        Run interrupted = new Workload(bench, program).run(Workload.schedule(bench, schedule));
+        assertThat(interrupted.acks()).isNotEmpty();
+        assertThat(interrupted.ic()).isEqualTo(quiet.ic());
+        assertThat(interrupted.registers().toArray())
+                .startsWith(Arrays.copyOf(quiet.registers().toArray(), Workload.PRIVATE_REGISTERS));
+        assertThat(interrupted.words(DATA, Workload.DATA_WORDS)).isEqualTo(quiet.words(DATA, Workload.DATA_WORDS));
+    }
+
+    @Property
+    void everyRequestReachesItsHandlerOnceAndInItsUnitsOrder(
+            @ForAll Bench bench, @ForAll long program, @ForAll long schedule) {
+        List<Request> requests = Workload.schedule(bench, schedule);
+        Run run = new Workload(bench, program).run(requests);
+        List<Message> log = Workload.log(run);
+        assertThat(log).hasSameSizeAs(requests).hasSameSizeAs(run.acks());
+        List<Integer> senders = run.ackedUnits();
+        for (int unit : bench.units()) {
+            assertThat(IntStream.range(0, log.size())
+                            .filter(i -> senders.get(i) == unit)
+                            .mapToObj(log::get)
+                            .toList())
+                    .isEqualTo(requests.stream()
+                            .filter(request -> request.unit() == unit)
+                            .map(request -> new Message(request.word1(), request.word2()))
+                            .toList());
+        }
+    }
+
+    @Property
+    void noInterruptFallsBetweenDiAndEi(@ForAll Bench bench, @ForAll long program, @ForAll long schedule) {
+        Workload workload = new Workload(bench, program);
+        Run run = workload.run(Workload.schedule(bench, schedule));
+        assertThat(run.acks())
+                .isNotEmpty()
+                .noneMatch(ack -> workload.guards(
+                        ack.step() == 1
+                                ? bench.origin()
+                                : run.step(ack.step() - 1).ic()));
+    }
+}

@@ -1,0 +1,68 @@
+package drisc.tck.properties.support;
+
+import static drisc.tck.properties.support.Instructions.op;
+import static drisc.tck.properties.support.Program.DATA;
+import static drisc.tck.spi.AccessKind.WRITE;
+import static drisc.tck.spi.Opcode.INC;
+import static drisc.tck.spi.Opcode.LOADI;
+import static drisc.tck.spi.Opcode.STOREI;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drisc.tck.spi.MachineTrace.Access;
+import drisc.tck.spi.MachineTrace.DmaWord;
+import drisc.tck.spi.MachineTrace.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Checks DMA-7 on a run in which a program and one disk share the buffer. */
+public final class Races {
+    private Races() {}
+
+    /** Adds loads and stores all over the buffer, each store with a value of its own. */
+    public static Program addAccesses(Transfer transfer, Program program, long seed) {
+        Bench bench = transfer.bench();
+        Random random = new Random(seed);
+        program.set(bench.d(), DATA);
+        for (int i = 0; i < 12; i++) {
+            int word = random.nextInt(transfer.block());
+            if (random.nextBoolean()) {
+                program.then(op(LOADI, bench.d(), word, Bench.SCRATCH));
+            } else {
+                program.then(op(STOREI, bench.d(), word, bench.c()), op(INC, bench.c()));
+            }
+        }
+        return program;
+    }
+
+    /** Replays the accesses in the order that the trace gives them. */
+    public static void assertReadsGiveTheLastWrite(Transfer transfer, Run run) {
+        List<Integer> buffer = new ArrayList<>(transfer.firstBuffer());
+        for (Step step : run.trace().steps()) {
+            step.dma().stream().filter(word -> !word.after()).forEach(word -> replay(transfer, buffer, word));
+            for (Access access : step.accesses()) {
+                int index = transfer.bench().addresses().inUnit(access.module(), access.offset()) - transfer.buffer();
+                if (index >= 0 && index < buffer.size()) {
+                    replay(buffer, index, access.kind() == WRITE, access.value());
+                }
+            }
+            step.dma().stream().filter(DmaWord::after).forEach(word -> replay(transfer, buffer, word));
+        }
+        assertThat(run.words(DATA, transfer.block())).isEqualTo(buffer);
+        assertThat(run.dma().stream().map(DmaWord::value))
+                .isEqualTo(run.device(transfer.bench().unit())
+                        .subList(transfer.from(), transfer.from() + transfer.block()));
+    }
+
+    private static void replay(Transfer transfer, List<Integer> buffer, DmaWord word) {
+        replay(buffer, word.address() - transfer.buffer(), transfer.reads(), word.value());
+    }
+
+    private static void replay(List<Integer> buffer, int index, boolean writes, int value) {
+        if (writes) {
+            buffer.set(index, value);
+        } else {
+            assertThat(value).as("word %d of the buffer", index).isEqualTo(buffer.get(index));
+        }
+    }
+}
