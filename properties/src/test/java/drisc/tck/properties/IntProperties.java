@@ -2,6 +2,7 @@ package drisc.tck.properties;
 
 import static drisc.tck.properties.support.Instructions.op;
 import static drisc.tck.properties.support.Program.DATA;
+import static drisc.tck.properties.support.Program.PCB;
 import static drisc.tck.properties.support.Program.ROUTINE;
 import static drisc.tck.properties.support.Program.SPARE;
 import static drisc.tck.spi.AccessKind.EXECUTE;
@@ -30,6 +31,7 @@ import drisc.tck.properties.support.Specimen;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Choices.Linkage;
 import drisc.tck.spi.Choices.Selection;
+import drisc.tck.spi.Geometry;
 import drisc.tck.spi.Request;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
@@ -98,6 +100,21 @@ class IntProperties extends Seeded {
                 .request(1, bench.unit())
                 .run(1);
         assertThat(run.ic()).isEqualTo(routine);
+    }
+
+    @Property
+    @Checks(Rule.ENTERS_ROUTINE)
+    void theRoutinesAddressIsReadBeforeThePcbIsWritten(@ForAll Bench any, @ForAll Message message) {
+        // With pages of two words, the PCB's second half can be its first again.
+        Geometry wide = any.choices().geometry();
+        Geometry narrow = new Geometry(wide.addressBits(), wide.moduleBits(), wide.ioModules(), 1);
+        Bench bench = any.with(any.choices().with(Linkage.PCB).with(narrow));
+        Run run = bench.program()
+                .map(PCB + 2, bench.addresses().inMain(PCB))
+                .request(1, bench.unit(), message)
+                .run(1);
+        assertThat(run.word(PCB)).isEqualTo(message.word2());
+        assertThat(run.ic()).isEqualTo(ROUTINE);
     }
 
     @Property

@@ -70,6 +70,26 @@ class ScheduleProperties extends Seeded {
     }
 
     @Property
+    void aScheduleIsAskedOnceForEachAcknowledgement(@ForAll Bench bench) {
+        List<Integer> asked = new ArrayList<>();
+        Schedule recording = new Schedule() {
+            @Override
+            public int select(int candidates) {
+                asked.add(candidates);
+                return Schedule.super.select(candidates);
+            }
+        };
+        bench.with(bench.choices().with(Selection.ANY))
+                .program()
+                .set(bench.a(), bench.unit())
+                .then(op(WAITINT, bench.a(), 0, 0, 0))
+                .request(1, bench.otherUnit())
+                .request(2, bench.unit())
+                .run(4, recording);
+        assertThat(asked).containsExactly(1 << bench.unit(), 1 << bench.otherUnit());
+    }
+
+    @Property
     void racesHaveOneOutcomeUnderAnyTiming(@ForAll Transfer transfer, @ForAll long accesses, @ForAll long timing) {
         Program program = Races.addAccesses(transfer, transfer.prepared().then(withDi(transfer.start())), accesses);
         Races.assertReadsGiveTheLastWrite(transfer, program.run(transfer.bound(), erratic(timing)));

@@ -47,22 +47,24 @@ public final class DiskUnit extends IoUnit {
             busy = true;
             toDisk = (value & 1) != 0;
             place = read(DISK_ADDRESS);
-            refused = !planTransfer(read(MAIN_ADDRESS));
+            addressesLeft.addAll(plan(read(MAIN_ADDRESS)));
+            refused = addressesLeft.isEmpty();
         }
     }
 
-    private boolean planTransfer(int base) {
+    /** The physical address of each word of the block, or none if the transfer is refused. */
+    private List<Integer> plan(int base) {
         if (Integer.toUnsignedLong(place) + configuration.block() > device.size()) {
-            return false;
+            return List.of();
         }
         try {
             List<Integer> addresses = new ArrayList<>();
             for (int i = 0; i < configuration.block(); i++) {
                 addresses.add(physical(base + i));
             }
-            return addresses.stream().allMatch(mmu::isMain) && addressesLeft.addAll(addresses);
+            return addresses.stream().allMatch(mmu::isMain) ? addresses : List.of();
         } catch (Trap unreachable) {
-            return false;
+            return List.of();
         }
     }
 

@@ -85,7 +85,7 @@ public final class Machine {
         listener.testing();
         if (unint.interrupt(bus.lines())) {
             try {
-                firmwarePhase(bus.receiveMessage(unint.acknowledge(bus.lines())));
+                firmwarePhase(bus.receiveMessage(unint.acknowledge(unint.candidates(bus.lines()))));
             } catch (Trap trap) {
                 takeException(trap);
             }
@@ -103,10 +103,12 @@ public final class Machine {
         int word1 = processor.translate(pcb + 1, AccessKind.WRITE);
         int word2 = processor.translate(pcb + 2, AccessKind.WRITE);
         int returnAddress = processor.translate(pcb + 3, AccessKind.WRITE);
+        // Read first: two pages of the PCB may share a frame.
+        int entry = bus.read(routine);
         bus.write(word1, message.word1());
         bus.write(word2, message.word2());
         bus.write(returnAddress, processor.ic);
-        processor.ic = bus.read(routine);
+        processor.ic = entry;
     }
 
     private void takeException(Trap trap) {

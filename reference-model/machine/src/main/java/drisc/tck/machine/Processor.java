@@ -87,24 +87,19 @@ final class Processor {
         return true;
     }
 
-    /** WAITINT's four steps (notes §3). Nothing can see the mask between them, so it is restored after every try. */
+    /** WAITINT (notes §3). Nothing can see the mask between its four steps, so it listens to one line instead. */
     private boolean takeMessage(int unit, int first, int second) throws Trap {
         if (Integer.compareUnsigned(unit, unitCount) >= 0) {
             throw new Trap(Cause.BAD_UNIT_NUMBER);
         }
-        int saved = unint.mask;
-        unint.mask = unint.maskOfOnly(unit);
-        try {
-            if (unint.candidates(bus.lines()) == 0) {
-                return false;
-            }
-            Request message = bus.receiveMessage(unint.acknowledge(bus.lines()));
-            set(first, message.word1());
-            set(second, message.word2());
-            return true;
-        } finally {
-            unint.mask = saved;
+        int awaited = bus.lines() & (1 << unit);
+        if (awaited == 0) {
+            return false;
         }
+        Request message = bus.receiveMessage(unint.acknowledge(awaited));
+        set(first, message.word1());
+        set(second, message.word2());
+        return true;
     }
 
     private int branch(Instruction instruction, boolean taken) {

@@ -7,7 +7,7 @@ public interface Schedule {
     /** The lowest unit first, and one word of each transfer before every instruction. */
     Schedule STEADY = new Schedule() {};
 
-    /** Under the selection {@code any}, picks a unit whose bit is set in the candidates. */
+    /** Under the selection {@code any}, picks one of the candidates' bits. It is asked for WAITINT's one candidate too. */
     default int select(int candidates) {
         return Integer.numberOfTrailingZeros(candidates);
     }

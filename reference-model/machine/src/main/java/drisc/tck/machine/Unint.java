@@ -26,7 +26,7 @@ public final class Unint {
         enabled = in.enabled();
         mask = in.mask();
         boolean interrupt = interrupt(in.lines());
-        return new UnintTrace.Clock(interrupt, interrupt && in.ackint() ? 1 << acknowledge(in.lines()) : 0);
+        return new UnintTrace.Clock(interrupt, interrupt && in.ackint() ? 1 << acknowledge(candidates(in.lines())) : 0);
     }
 
     boolean interrupt(int lines) {
@@ -39,8 +39,7 @@ public final class Unint {
     }
 
     /** Picks the one candidate that gets ACKINT. */
-    int acknowledge(int lines) {
-        int candidates = candidates(lines);
+    int acknowledge(int candidates) {
         int unit =
                 switch (choices.selection()) {
                     case ANY -> schedule.select(candidates);
