@@ -72,7 +72,7 @@ module arbiter_bench #(parameter STDIN = 0);
                 #1 granted = grants & requests;
                 clock = 1;
                 #1 clock = 0;
-                if (^granted === 1'bx) $display("@ %h x x", now);
+                if (^granted === 1'bx) $display("@ %h x x", now); // an undefined grant
                 else while (granted != 0) begin
                     source = $clog2(granted & -granted);
                     serve(now, source);

@@ -38,16 +38,16 @@ def firmware(bench: Bench, scenario: Json) -> Json:
         FIRMWARE, is_msb_first(scenario), scenario["unit"], scenario["a"], scenario["b"],
         LABELS.index(start["label"]), *(start[name] for name in STATE_WORDS),
         *clock_inputs(scenario, "int", "rdyin", "esito", "datain"),
-    ])
-    return {"clocks": [{"label": label_name(row[0]), **dict(zip(STATE_WORDS + SIGNALS, row[1:]))} for row in rows]}
+    ], ["label", *STATE_WORDS, *SIGNALS])
+    return {"clocks": [{**row, "label": label_name(row["label"])} for row in rows]}
 
 
 def unint(bench: Bench, scenario: Json) -> Json:
     rows = bench.run([
         UNINT, is_msb_first(scenario), scenario["choices"]["selection"] == "round-robin",
         *clock_inputs(scenario, "lines", "mask", "enabled", "ackint"),
-    ])
-    return {"clocks": [{"int": int_line, "acks": acks} for int_line, acks in rows]}
+    ], ["int", "acks"])
+    return {"clocks": rows}
 
 
 def arbiter(bench: Bench, scenario: Json) -> Json:
@@ -65,7 +65,7 @@ def arbiter(bench: Bench, scenario: Json) -> Json:
         for access in by_clock[clock]:
             address = dense_addresses.setdefault(access["address"], len(dense_addresses))
             stimulus += [CPU if access["source"] < 0 else access["source"], access["write"], address, access["value"]]
-    return {"served": [dict(zip(("clock", "index", "value"), row)) for row in bench.run(stimulus)]}
+    return {"served": bench.run(stimulus, ["clock", "index", "value"])}
 
 
 PORTS = {"firmware": firmware, "unint": unint, "arbiter": arbiter}
