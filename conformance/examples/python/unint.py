@@ -17,7 +17,8 @@ class Unint:
 
     def select(self, raised: Iterable[int], mask: int) -> Optional[int]:
         candidates = (unit for unit in raised if mask & mask_bit(self._choices, unit))
-        return min(candidates, key=lambda unit: (unit - self._favourite) % 32, default=None)
+        in_turn = sorted(candidates, key=lambda unit: (unit - self._favourite) % 32)
+        return in_turn[0] if in_turn else None
 
     def note_acknowledgement(self, unit: int) -> None:
         if self._choices["selection"] == "round-robin":

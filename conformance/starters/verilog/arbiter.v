@@ -1,4 +1,4 @@
-// Says who uses M in each clock. The bench plays M, and holds each source's request at 1 while it has an access waiting.
+// Says who uses M in each clock. The bench plays M, and holds a source's request at 1 while its accesses wait.
 module arbiter (
     input clock, reset,
     input [1:0] arbitration, input [6:0] wait_bound, // the choices; support/codes.vh names the first one's values

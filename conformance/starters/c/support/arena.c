@@ -13,16 +13,16 @@ typedef struct Allocation {
 static Allocation *latest;
 
 void *arena_allocate(size_t count, size_t item_size) {
-    Allocation *allocation = NULL;
-    if (count <= (SIZE_MAX - sizeof(Allocation)) / item_size) {
-        allocation = calloc(1, sizeof(Allocation) + count * item_size);
+    if (count > (SIZE_MAX - sizeof(Allocation)) / item_size) {
+        fail("%zu items of %zu bytes cannot fit in memory", count, item_size);
     }
-    if (allocation == NULL) {
-        fail("out of memory");
+    Allocation *allocation = calloc(1, sizeof(Allocation) + count * item_size);
+    if (allocation != NULL) {
+        allocation->previous = latest;
+        latest = allocation;
+        return allocation->items;
     }
-    allocation->previous = latest;
-    latest = allocation;
-    return allocation->items;
+    fail("out of memory");
 }
 
 void arena_free_all(void) {
