@@ -19,10 +19,11 @@ import net.jqwik.api.domains.DomainContextBase;
 
 /** The generators of the types that many properties take. */
 public final class Inputs extends DomainContextBase {
-    /** Joins jqwik's own integers, which are mostly small and so leave the high bits untried. */
+    /** jqwik's own integers are mostly small, and alone would leave the high bits untried. */
     @Provide
-    Arbitrary<Integer> evenlySpread() {
-        return Arbitraries.integers().withDistribution(RandomDistribution.uniform());
+    Arbitrary<Integer> words() {
+        return Arbitraries.oneOf(
+                Arbitraries.integers(), Arbitraries.integers().withDistribution(RandomDistribution.uniform()));
     }
 
     /** Any geometry that can exist, with any of the other choices. */
@@ -41,12 +42,12 @@ public final class Inputs extends DomainContextBase {
 
     @Provide
     Arbitrary<Message> messages() {
-        return Combinators.combine(evenlySpread(), evenlySpread()).as(Message::new);
+        return Combinators.combine(words(), words()).as(Message::new);
     }
 
     @Provide
     Arbitrary<Transfer> transfers() {
-        return Combinators.combine(benches(), evenlySpread(), between(1, 6), Arbitraries.integers(), evenlySpread())
+        return Combinators.combine(benches(), words(), between(1, 6), Arbitraries.integers(), words())
                 .as((bench, event, block, from, command) -> new Transfer(
                         bench, event, block, Math.floorMod(from, Transfer.DISK_WORDS - block + 1), command));
     }
