@@ -33,6 +33,24 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>drisc.tck</groupId>
+      <artifactId>drisc-tck-junit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>drisc.tck</groupId>
+      <artifactId>drisc-tck-example-java</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -44,6 +62,7 @@
           <exclude>**/target/**</exclude>
           <exclude>**/build/**</exclude>
           <exclude>**/__pycache__/**</exclude>
+          <exclude>**/.mypy_cache/**</exclude>
         </excludes>
       </resource>
       <resource>
@@ -59,6 +78,13 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <configuration>
+          <!-- The starters have a .gitignore. -->
+          <addDefaultExcludes>false</addDefaultExcludes>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -86,6 +112,13 @@
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- These have the licence that jackson-core also brings. -->
+                  <artifact>*:commons-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE.txt</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -98,6 +131,21 @@
                   <addHeader>false</addHeader>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>packaged-jar</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>**/*IT.java</includes>
             </configuration>
           </execution>
         </executions>

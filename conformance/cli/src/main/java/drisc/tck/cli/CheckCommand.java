@@ -100,7 +100,7 @@ final class CheckCommand implements Callable<Integer> {
                         .whole(report, finding -> replayCommand(ReportFiles.counterexample(folder, finding))));
         if (out != null || !report.findings().isEmpty()) {
             ReportFiles.writeAll(report, folder);
-            terminal.out().println("Page: " + folder.resolve("report.html"));
+            terminal.out().println("Report: " + folder.resolve("report.html"));
         }
         return report.checkedNothing() ? Exit.COULD_NOT : report.conforms() ? Exit.OK : Exit.DOES_NOT_CONFORM;
     }

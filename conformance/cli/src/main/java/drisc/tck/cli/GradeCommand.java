@@ -97,7 +97,7 @@ final class GradeCommand implements Callable<Integer> {
         terminal.out()
                 .println(Words.count(results.marks().size(), "submission") + ", " + unchanged + " unchanged, seed "
                         + results.seed());
-        terminal.out().println("Marks: " + out.resolve("grades.csv") + "\nPage: " + out.resolve("index.html"));
+        terminal.out().println("Marks: " + out.resolve("grades.csv") + "\nReport: " + out.resolve("index.html"));
         sheet.ifPresent(given -> terminal.out().println("For Moodle: " + out.resolve(Worksheet.FILLED)));
         return status(results.marks());
     }

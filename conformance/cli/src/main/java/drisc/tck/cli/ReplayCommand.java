@@ -21,7 +21,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "replay",
         sortOptions = false,
-        description = "Runs one scenario on a simulator, beside the reference.",
+        description =
+                "Runs one scenario on a simulator, beside the reference, for at most " + Replay.MOST_STEPS + " steps.",
         footer = "%nExample:%n  drisc-tck replay drisc-tck-out/counterexamples/MASK-5.drisc my-simulator")
 final class ReplayCommand implements Callable<Integer> {
     private static final int MOST_SHOWN = 200;

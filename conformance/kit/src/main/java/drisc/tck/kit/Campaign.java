@@ -8,7 +8,6 @@ import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Scenario;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -20,8 +19,8 @@ import java.util.Set;
 final class Campaign {
     private static final int PATIENCE = 60;
     private static final int COST_OF_A_HANG = 12;
-    private static final int RESTARTS_IF_NOTHING_WORKS = 3;
-    private static final int TROUBLES_IF_NOTHING_WORKS = 200;
+    private static final int RESTARTS_IF_NOTHING_WORKS = 6;
+    private static final int ERRORS_IF_NOTHING_WORKS = 10;
 
     /** One scenario to run; its name is its generator's and its index. */
     record Job(String source, long index, Optional<Rule> aim, Scenario scenario) {}
@@ -34,9 +33,10 @@ final class Campaign {
     private final Deque<Job> inFlight = new ArrayDeque<>();
     private final Deque<Job> toResend = new ArrayDeque<>();
     private final Map<String, Integer> strikes = new HashMap<>();
+    private final Map<String, Integer> earlyErrors = new HashMap<>();
     private final Set<Rule> avoided = EnumSet.noneOf(Rule.class);
     private int patience = PATIENCE;
-    private int troubles;
+
     private int restarts;
     private boolean anyAnswer;
 
@@ -72,19 +72,24 @@ final class Campaign {
     }
 
     boolean gaveUp() {
-        return patience <= 0
-                || (!anyAnswer && (restarts >= RESTARTS_IF_NOTHING_WORKS || troubles >= TROUBLES_IF_NOTHING_WORKS));
+        return patience <= 0 || (!anyAnswer && restarts >= RESTARTS_IF_NOTHING_WORKS);
     }
 
     private void sendIfWanted(Job job) {
-        boolean spared = gaveUp() || strikes.getOrDefault(job.source(), 0) >= 2;
+        boolean spared = gaveUp()
+                || strikes.getOrDefault(job.source(), 0) >= 2
+                || earlyErrors.getOrDefault(job.source(), 0) >= ERRORS_IF_NOTHING_WORKS;
         if (!spared && (needsScreening || !avoided.isEmpty())) {
             Verdict rehearsal = examiner.oracle.rehearse(job.scenario());
             if (rehearsal.outOfScope().isPresent()) {
                 onProgress.run();
                 return;
             }
-            spared = !Collections.disjoint(rehearsal.exercised(), avoided);
+            // A rule that is avoided still gets its own scenarios, and is cleared by its first hit.
+            avoided.removeIf(rule -> evidence.of(rule).hits > 0);
+            spared = avoided.stream()
+                    .anyMatch(rule ->
+                            rehearsal.exercised().contains(rule) && !job.aim().equals(Optional.of(rule)));
         }
         if (spared) {
             evidence.lost(job.aim());
@@ -119,16 +124,18 @@ final class Campaign {
 
     private void suffer(Job job, Outcome.Trouble trouble, Verdict rehearsal) {
         if (rehearsal.outOfScope().isEmpty()) {
-            troubles++;
+            if (!anyAnswer) {
+                earlyErrors.merge(job.source(), 1, Integer::sum);
+            }
             evidence.scenarios++;
             evidence.lost(job.aim());
             evidence.incident(name(job), trouble.describe());
         }
         if (trouble.restarted()) {
             boolean hung = trouble.severity() == Outcome.Severity.HUNG;
-            restarts += hung ? 2 : 1;
+            restarts += hung ? 3 : 1;
             patience -= hung ? COST_OF_A_HANG : 1;
-            if (strikes.merge(job.source(), hung ? 2 : 1, Integer::sum) >= 2) {
+            if (strikes.merge(job.source(), hung ? 2 : 1, Integer::sum) >= 2 && anyAnswer) {
                 rehearsal.exercised().stream()
                         .filter(rule -> evidence.of(rule).hits == 0)
                         .forEach(avoided::add);

@@ -70,11 +70,11 @@ public final class Check {
         return check.report();
     }
 
-    /** Whether any scenario fails; it stops at the first, and blames nothing. */
-    public static boolean findsFailure(Driver driver, Settings settings) {
+    /** What the simulator gave for the first scenario that fails, if one does. It stops there, and blames nothing. */
+    public static Optional<Outcome> firstFailure(Driver driver, Settings settings) {
         Check check = new Check(driver, settings, Progress.SILENT);
-        check.gather(check.evidence::hasFailures);
-        return check.evidence.hasFailures();
+        check.gather(() -> check.evidence.firstFailure.isPresent());
+        return check.evidence.firstFailure;
     }
 
     private void gather(BooleanSupplier enough) {
@@ -116,7 +116,7 @@ public final class Check {
     }
 
     private Report report() {
-        if (evidence.answers == 0 && evidence.hasFailures()) {
+        if (evidence.answers == 0 && evidence.firstFailure.isPresent()) {
             throw new SimulatorException(
                     SimulatorException.Stage.ANSWERING,
                     "no scenario got a trace. " + evidence.incidents().get(0));

@@ -2,6 +2,7 @@ package drisc.tck.kit;
 
 import static java.util.Objects.requireNonNull;
 
+import drisc.tck.kit.driver.Outcome;
 import drisc.tck.kit.oracle.Divergence;
 import drisc.tck.kit.oracle.Verdict;
 import drisc.tck.rules.Rule;
@@ -58,6 +59,7 @@ final class Evidence {
     private final Map<Key, Cluster> clusters = new LinkedHashMap<>();
     private final Map<Optional<Rule>, Vague> vague = new LinkedHashMap<>();
     private final Map<String, String> incidents = new LinkedHashMap<>();
+    Optional<Outcome> firstFailure = Optional.empty();
     long scenarios;
     long steps;
     long answers;
@@ -90,6 +92,7 @@ final class Evidence {
     }
 
     void failed(Optional<Rule> aim, Failure failure, boolean isVague) {
+        firstFailure = firstFailure.or(() -> Optional.of(failure.outcome()));
         if (!isVague) {
             cluster(aim, failure, 1);
             return;
@@ -114,10 +117,6 @@ final class Evidence {
 
     List<String> incidents() {
         return List.copyOf(incidents.values());
-    }
-
-    boolean hasFailures() {
-        return !clusters.isEmpty() || !vague.isEmpty();
     }
 
     List<Cluster> clusters(Examiner examiner) {

@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Runs single scenarios, and narrows down where a failure happens when the trace does not show it. */
 final class Examiner {
@@ -108,22 +109,29 @@ final class Examiner {
             fails = again.isPresent() ? middle : fails;
             passes = again.isPresent() ? passes : middle;
         }
-        return shortest.trouble().isPresent() && fails - passes <= 1 ? atLastStep(shortest) : shortest;
+        return shortest.trouble().isPresent() && fails - passes <= 1
+                ? atLastStep(shortest, failure.divergence().suspects())
+                : shortest;
     }
 
-    private Failure atLastStep(Failure failure) {
+    private Failure atLastStep(Failure failure, List<Rule> ofWholeRun) {
         Verdict rehearsal = oracle.rehearse(failure.scenario());
         Divergence vague = failure.divergence();
         if (failure.scenario().port() == PortKind.ARBITER
                 || rehearsal.lastRules().isEmpty()) {
             return failure;
         }
+        // A simulator that cannot run even one step may have stumbled as it loaded any part of the scenario.
+        List<Rule> suspects = Stream.concat(
+                        rehearsal.lastRules().stream(), rehearsal.steps() == 1 ? ofWholeRun.stream() : Stream.empty())
+                .distinct()
+                .toList();
         Divergence exact = new Divergence(
                 rehearsal.steps(),
                 vague.subject(),
                 vague.expected(),
                 vague.observed(),
-                rehearsal.lastRules(),
+                suspects,
                 Set.of(),
                 rehearsal.exercised());
         return new Failure(failure.scenario(), failure.outcome(), exact, failure.needs());

@@ -51,7 +51,7 @@ final class FrameRows {
 
     private static boolean isAtRest(String name, Map<String, String> now, Map<String, String> before) {
         boolean pulse = name.startsWith("ACK") || name.startsWith("reset");
-        return pulse ? "0".equals(now.get(name)) : before.isEmpty() || Objects.equals(now.get(name), before.get(name));
+        return pulse ? "0".equals(now.get(name)) : Objects.equals(now.get(name), before.getOrDefault(name, "0"));
     }
 
     private static List<Cell> cells(Set<String> names, Map<String, String> values, Predicate<String> differs) {

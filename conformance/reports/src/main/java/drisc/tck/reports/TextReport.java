@@ -107,8 +107,13 @@ public final class TextReport {
     private String table(Report report) {
         StringBuilder out = new StringBuilder(padded("", 43));
         Stream.of(Status.values()).forEach(status -> out.append("  ").append(Names.of(status)));
+        List<String> unchecked = new ArrayList<>();
         for (List<RuleResult> group : Words.groups(report)) {
             Rule first = group.get(0).rule();
+            if (group.stream().allMatch(result -> result.status() == Status.NOT_CHECKED)) {
+                unchecked.add(first.group());
+                continue;
+            }
             out.append("\n  ").append(padded(first.group(), 7)).append(padded(first.groupTitle(), 34));
             for (Status status : Status.values()) {
                 long count = group.stream()
@@ -119,7 +124,7 @@ public final class TextReport {
                         .append(count == 0 ? cell : style.of(status, cell));
             }
         }
-        return out + "\n";
+        return out + (unchecked.isEmpty() ? "" : "\n  not-checked at all: " + String.join(" ", unchecked)) + "\n";
     }
 
     private static List<String> blocked(Report report) {

@@ -8,10 +8,12 @@ import drisc.tck.spi.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /** Reads the directives for page entries and units. */
 final class HardwareReader {
@@ -20,6 +22,7 @@ final class HardwareReader {
     private final Geometry geometry;
     private final Map<List<Integer>, Page> pages = new LinkedHashMap<>();
     private final Map<Integer, Unit> units = new LinkedHashMap<>();
+    private final Set<Integer> mentioned = new HashSet<>();
     private final Map<Integer, List<Integer>> devices = new HashMap<>();
     private final Map<Integer, List<Unit.Arrival>> arrivals = new HashMap<>();
 
@@ -95,6 +98,7 @@ final class HardwareReader {
 
     private void configure(Operands operands) {
         int id = unitNumber(operands.next("a unit"));
+        mentioned.add(id);
         UnitKind kind = operands.next("a kind").constant(UnitKind.class, "kind of unit");
         Unit unit =
                 switch (kind) {
@@ -125,6 +129,11 @@ final class HardwareReader {
         }
     }
 
+    /** Its own line has a mistake, which later lines must not repeat. */
+    private boolean wasRefused(int id) {
+        return mentioned.contains(id) && !units.containsKey(id);
+    }
+
     private int capacity(Operands operands, int least) {
         long most = Math.min(geometry.moduleWords(), Integer.MAX_VALUE);
         return operands.option("capacity", geometry.defaultCapacity()).within(least, most, "this unit's capacity");
@@ -133,7 +142,7 @@ final class HardwareReader {
     private void device(Operands operands) {
         Token number = operands.next("a unit");
         Unit unit = unit(unitNumber(number));
-        if (!(unit instanceof Unit.Command || unit instanceof Unit.Disk)) {
+        if (!(unit instanceof Unit.Command || unit instanceof Unit.Disk) && !wasRefused(unit.id())) {
             throw number.mistake("unit " + unit.id() + " is neither a command unit nor a disk, so it has no device");
         }
         List<Integer> words = devices.computeIfAbsent(unit.id(), id -> new ArrayList<>());
@@ -150,7 +159,7 @@ final class HardwareReader {
         int step = operands.next("a step").within(1, Integer.MAX_VALUE, "a step");
         Token number = operands.next("a unit");
         int id = unitNumber(number);
-        if (!(unit(id) instanceof Unit.Queue)) {
+        if (!(unit(id) instanceof Unit.Queue) && !wasRefused(id)) {
             throw number.mistake("unit " + id + " is not a queue; configure it with: unit " + id + " queue");
         }
         do {

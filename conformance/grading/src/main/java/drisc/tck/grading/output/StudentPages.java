@@ -61,9 +61,7 @@ public final class StudentPages {
             BigDecimal worth = results.stream()
                     .map(result -> rubric.weights().getOrDefault(result.rule(), BigDecimal.ZERO))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
-            BigDecimal earned = rubric.earned(report).signum() == 0
-                    ? BigDecimal.ZERO
-                    : results.stream().map(rubric::earned).reduce(BigDecimal.ZERO, BigDecimal::add);
+            BigDecimal earned = rubric.earned(report, status);
             if (!results.isEmpty()) {
                 lines.add(Names.of(status) + ": " + Words.count(results.size(), "rule") + " of weight "
                         + Mark.text(worth) + ", earning " + Mark.text(rubric.points(earned)) + " of "

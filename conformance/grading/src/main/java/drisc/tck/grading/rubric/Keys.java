@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
@@ -20,11 +21,13 @@ import org.tomlj.TomlTable;
 final class Keys {
     private final TomlTable given;
     private final TomlTable standard;
+    private final List<String> lines;
     private final BiConsumer<Integer, String> mistakes;
 
-    Keys(TomlTable given, TomlTable standard, BiConsumer<Integer, String> mistakes) {
+    Keys(TomlTable given, TomlTable standard, List<String> lines, BiConsumer<Integer, String> mistakes) {
         this.given = given;
         this.standard = standard;
+        this.lines = lines;
         this.mistakes = mistakes;
     }
 
@@ -49,7 +52,10 @@ final class Keys {
             mistake(key, key + " must be a table, under a line [" + key + "]");
         }
         return new Keys(
-                value instanceof TomlTable table ? table : Toml.parse(""), standard.getTableOrEmpty(key), mistakes);
+                value instanceof TomlTable table ? table : Toml.parse(""),
+                standard.getTableOrEmpty(key),
+                lines,
+                mistakes);
     }
 
     /** Whatever the reader refuses is a mistake on the key's line. */
@@ -99,7 +105,11 @@ final class Keys {
                         try {
                             items.add(reader.apply(text(array.get(i))));
                         } catch (IllegalArgumentException refused) {
-                            mistakes.accept(array.inputPositionOf(i).line(), String.valueOf(refused.getMessage()));
+                            mistakes.accept(
+                                    lineOf(
+                                            array.get(i).toString(),
+                                            array.inputPositionOf(i).line()),
+                                    String.valueOf(refused.getMessage()));
                         }
                     }
                 });
@@ -123,6 +133,14 @@ final class Keys {
 
     void mistake(String key, String cause) {
         mistakes.accept(line(key), cause);
+    }
+
+    /** The parser places an item of a list where the one before it ends. */
+    private int lineOf(String item, int from) {
+        return IntStream.rangeClosed(from, lines.size())
+                .filter(line -> lines.get(line - 1).contains(item))
+                .findFirst()
+                .orElse(from);
     }
 
     private int line(String key) {

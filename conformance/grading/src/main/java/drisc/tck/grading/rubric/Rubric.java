@@ -70,10 +70,16 @@ public record Rubric(
         };
     }
 
-    /** A submission that passes no rule earns nothing, whatever is blocked. */
     public BigDecimal earned(Report report) {
-        return report.count(Status.PASS) == 0
-                ? BigDecimal.ZERO
-                : report.rules().stream().map(this::earned).reduce(BigDecimal.ZERO, BigDecimal::add);
+        return earned(report, Status.PASS).add(earned(report, Status.BLOCKED));
+    }
+
+    /** Blocked rules never earn more than the passed ones, or a simulator that does little would get most of the mark. */
+    public BigDecimal earned(Report report, Status status) {
+        BigDecimal sum = report.rules().stream()
+                .filter(result -> result.status() == status)
+                .map(this::earned)
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+        return status == Status.BLOCKED ? sum.min(earned(report, Status.PASS)) : sum;
     }
 }

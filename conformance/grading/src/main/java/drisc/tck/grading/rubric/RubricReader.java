@@ -56,7 +56,7 @@ final class RubricReader {
     }
 
     Rubric read() {
-        Keys top = new Keys(parse(), Toml.parse(standardText()), mistakes::putIfAbsent);
+        Keys top = new Keys(parse(), Toml.parse(standardText()), text.lines().toList(), mistakes::putIfAbsent);
         if (top.written().isEmpty()) {
             throw new IllegalArgumentException(file + " sets nothing; start from rubrics/default.toml");
         }

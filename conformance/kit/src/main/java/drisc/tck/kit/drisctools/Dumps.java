@@ -45,7 +45,9 @@ record Dumps(List<State> states, boolean ended, boolean rejected, Optional<Strin
             }
         }
         boolean ended = failure.filter(name -> name.contains("EndOfProgram")).isPresent();
-        boolean rejected = states.isEmpty() || output.contains("syntax error");
+        // When it runs out of steps it parses on past the END, and that complaint is not about the program.
+        int complaint = output.indexOf("syntax error");
+        boolean rejected = states.isEmpty() || (complaint >= 0 && complaint < output.indexOf("PC:"));
         return new Dumps(states, ended, rejected, ended ? Optional.empty() : failure);
     }
 }

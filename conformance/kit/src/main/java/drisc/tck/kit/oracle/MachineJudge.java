@@ -102,10 +102,10 @@ final class MachineJudge {
         if (inStep && scope.objection() == null) {
             judgeEnd();
         }
+        comparison.pairMustNots();
         if (!stepwise && ledger.diverged()) {
             ledger.hits.clear();
         }
-        comparison.pairMustNots();
         return ledger.close(machine.steps());
     }
 

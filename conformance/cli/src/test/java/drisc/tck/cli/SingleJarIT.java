@@ -1,0 +1,104 @@
+package drisc.tck.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import drisc.tck.kit.driver.Child;
+import drisc.tck.kit.driver.Launch;
+import drisc.tck.kit.driver.Programs;
+import drisc.tck.protocol.Json;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What only the packaged jar can show. */
+class SingleJarIT {
+    private static final Path JAR = Ran.ROOT.resolve("conformance/cli/target/drisc-tck.jar");
+
+    @TempDir
+    Path work;
+
+    private static List<String> kit(Path jar, String... arguments) {
+        return Stream.of(Programs.java(), List.of("-jar", jar.toString()), List.of(arguments))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private String succeed(List<String> command) {
+        Child.Finished finished = Child.run(new Launch(command, work), Duration.ofMinutes(5), 1 << 20);
+        assertThat(finished.status()).as(finished.output()).hasValue(0);
+        return finished.output();
+    }
+
+    @Test
+    void aCopyWritesAStarterAndChecksIt() throws IOException {
+        Path copy = Files.copy(JAR, work.resolve("kit.jar"));
+        assertThat(succeed(kit(copy, "--version"))).matches("drisc-tck [0-9.]+\n");
+        succeed(kit(copy, "init", "java", "mine"));
+        assertThat(succeed(kit(copy, "check", "mine", "--budget", "10"))).contains("Conforms");
+    }
+
+    @Test
+    void theGradescopeZipGradesInItsLayout() throws IOException {
+        Ran.assumeTools("unzip");
+        succeed(kit(
+                JAR,
+                "gradescope",
+                "--out",
+                "a.zip",
+                "--seed",
+                "987654321",
+                "--rubric",
+                Ran.ROOT.resolve("rubrics/one-week.toml").toString()));
+        succeed(List.of(
+                "sh",
+                "-c",
+                "unzip -q a.zip -d source && cp -p source/run_autograder . && mkdir submission && cp \"$0\"/* submission && ./run_autograder",
+                Ran.ROOT.resolve("conformance/examples/java-buggy").toString()));
+        Json results = Json.parse(Files.readAllBytes(work.resolve("results/results.json")));
+        assertThat(new BigDecimal(results.get("score").scalar()))
+                .isStrictlyBetween(BigDecimal.valueOf(25), BigDecimal.valueOf(30));
+        assertThat(results.list(
+                        "tests",
+                        test -> test.get("name").string() + " "
+                                + test.get("status").string()))
+                .contains("MASK-5 failed", "ALU-1 passed");
+        assertThat(work.resolve("results/results.json")).content().doesNotContain("987654321");
+        assertThat(work.resolve("results/details/grading.json")).content().contains("987654321");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"INT", "TERM", "KILL"})
+    void noChildOutlivesTheKit(String signal) throws Exception {
+        Ran.assumeTools("setsid", "mkfifo");
+        succeed(List.of("mkfifo", "alive"));
+        // The simulator and its own child hold the pipe open for as long as they live.
+        List<String> command = kit(
+                JAR,
+                "check",
+                "--timeout",
+                "600",
+                "--exec",
+                "exec 3>alive; trap '' INT TERM; sleep 600 & echo started >&3; sleep 600");
+        Process kit = new ProcessBuilder(Stream.concat(Stream.of("env", "--default-signal=INT"), command.stream())
+                        .toList())
+                .directory(work.toFile())
+                .start();
+        Assertions.assertTimeoutPreemptively(Duration.ofMinutes(2), () -> {
+            try (BufferedReader alive = Files.newBufferedReader(work.resolve("alive"))) {
+                assertThat(alive.readLine()).isEqualTo("started");
+                succeed(List.of("sh", "-c", "kill -s " + signal + " " + kit.pid()));
+                assertThat(alive.readLine()).isNull();
+            }
+        });
+    }
+}

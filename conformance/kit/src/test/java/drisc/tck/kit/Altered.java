@@ -1,0 +1,54 @@
+package drisc.tck.kit;
+
+import drisc.tck.machine.Reference;
+import drisc.tck.spi.Declaration;
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.MachineTrace;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Port;
+import drisc.tck.spi.Simulator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** The reference with its machine port, and nothing else, seen through a declaration and a distortion. */
+record Altered(Declaration declaration, UnaryOperator<MachineScenario> before, UnaryOperator<MachineTrace> after)
+        implements Simulator {
+    static final Declaration ALL = new Reference().declaration();
+
+    /** It runs another instruction in the place of each that the change touches. */
+    static Altered instructions(UnaryOperator<Instruction> change) {
+        return new Altered(
+                ALL.withFeatures(Set.of(Feature.INTERRUPTS)),
+                s -> {
+                    Map<Integer, Instruction> code = new HashMap<>(s.code());
+                    code.replaceAll((address, instruction) -> change.apply(instruction));
+                    return new MachineScenario(
+                            s.choices(),
+                            s.start(),
+                            s.steps(),
+                            s.registers(),
+                            code,
+                            s.memory(),
+                            s.pages(),
+                            s.units(),
+                            s.requests(),
+                            "");
+                },
+                trace -> trace);
+    }
+
+    static Instruction swap(Instruction i, Opcode from, Opcode to) {
+        return i.op() == from ? new Instruction(to, i.a(), i.b(), i.c(), i.d(), i.k(), i.di(), i.ei()) : i;
+    }
+
+    @Override
+    public Optional<Port<MachineScenario, MachineTrace>> machine() {
+        return Optional.of(
+                scenario -> after.apply(new Reference().machine().orElseThrow().run(before.apply(scenario))));
+    }
+}
