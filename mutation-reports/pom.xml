@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>drisc.tck</groupId>
-      <artifactId>drisc-tck-spi</artifactId>
+      <artifactId>drisc-tck-kit</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

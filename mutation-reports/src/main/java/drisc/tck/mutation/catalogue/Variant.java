@@ -1,5 +1,6 @@
 package drisc.tck.mutation.catalogue;
 
+import drisc.example.ExampleSimulator;
 import drisc.tck.spi.Simulator;
 import java.util.Collections;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class Variant {
 
     /** A new instance in a class loader of its own, so that not even static state is shared. */
     public Simulator load() {
-        return new VariantLoader(patchedClasses()).newSimulator();
+        return new PatchedPackage(ExampleSimulator.class, patchedClasses()).newSimulator();
     }
 
     List<Replacement> replacements() {

@@ -1,36 +1,38 @@
 package drisc.tck.mutation.catalogue;
 
-import drisc.example.ExampleSimulator;
 import drisc.tck.spi.Simulator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
 
-/** Defines all the example's classes itself, patched or not: package-private access works only within one loader. */
-final class VariantLoader extends ClassLoader {
-    private static final String EXAMPLE_PREFIX = ExampleSimulator.class.getPackageName() + ".";
-
+/**
+ * A second copy of a simulator's package, with some classes replaced. It defines the whole package itself, so nothing
+ * outside it, such as an oracle built on the original, ever sees a replaced class.
+ */
+public final class PatchedPackage extends ClassLoader {
+    private final Class<? extends Simulator> original;
     private final Map<String, byte[]> patchedClasses;
 
-    VariantLoader(Map<String, byte[]> patchedClasses) {
-        super(ExampleSimulator.class.getClassLoader());
+    public PatchedPackage(Class<? extends Simulator> original, Map<String, byte[]> patchedClasses) {
+        super(original.getClassLoader());
+        this.original = original;
         this.patchedClasses = patchedClasses;
     }
 
-    Simulator newSimulator() {
+    public Simulator newSimulator() {
         try {
-            return loadClass(ExampleSimulator.class.getName())
+            return loadClass(original.getName())
                     .asSubclass(Simulator.class)
                     .getConstructor()
                     .newInstance();
         } catch (ReflectiveOperationException failure) {
-            throw new IllegalStateException("the patched example cannot be created", failure);
+            throw new IllegalStateException("the patched simulator cannot be created", failure);
         }
     }
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!name.startsWith(EXAMPLE_PREFIX)) {
+        if (!name.startsWith(original.getPackageName() + ".")) {
             return super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {

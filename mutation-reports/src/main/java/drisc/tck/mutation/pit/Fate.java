@@ -1,0 +1,9 @@
+package drisc.tck.mutation.pit;
+
+/** What became of a mutant. */
+public enum Fate {
+    KILLED,
+    CRASHED,
+    TIMED_OUT,
+    SURVIVED
+}

@@ -1,0 +1,3 @@
+package drisc.tck.mutation.pit;
+
+public record MutantResult(Mutant mutant, Fate fate) {}

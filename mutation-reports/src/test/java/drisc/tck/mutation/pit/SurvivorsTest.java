@@ -1,0 +1,28 @@
+package drisc.tck.mutation.pit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SurvivorsTest {
+    @Test
+    void eachLineExcusesOneSurvivorAndMustBeUsed(@TempDir Path work) throws IOException {
+        Path list = Files.writeString(
+                work.resolve("list.tsv"), "header\nBus\tread\tMath\tx\tequivalent\nBus\twrite\tMath\tx\tequivalent\n");
+        MutantResult survivor = new MutantResult(new Mutant("Bus", "read", "Math", "x"), Fate.SURVIVED);
+        assertThat(Survivors.differences(
+                        List.of(
+                                survivor,
+                                survivor,
+                                new MutantResult(new Mutant("Bus", "write", "Math", "x"), Fate.KILLED)),
+                        list))
+                .containsExactly(
+                        "new survivor, not in list.tsv: Bus\tread\tMath\tx",
+                        "listed in list.tsv, but no survivor: Bus\twrite\tMath\tx");
+    }
+}
