@@ -2,9 +2,11 @@ package drisc.tck.generators;
 
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Declaration;
+import drisc.tck.spi.Feature;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -13,8 +15,10 @@ import java.util.SplittableRandom;
  *
  * @param aim the rule that it aims at; empty for a mixed one
  * @param weight its scenarios for every 100 of an aimed generator
+ * @param features those without which a mixed one has nothing to write
  */
-public record Generator(String name, PortKind port, Optional<Rule> aim, int weight, Recipe recipe) {
+public record Generator(
+        String name, PortKind port, Optional<Rule> aim, int weight, Set<Feature> features, Recipe recipe) {
     @FunctionalInterface
     interface Recipe {
         Scenario make(Dice dice, Declaration declaration);

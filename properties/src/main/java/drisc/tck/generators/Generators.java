@@ -3,12 +3,14 @@ package drisc.tck.generators;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.ArbiterScenario;
 import drisc.tck.spi.Choices;
+import drisc.tck.spi.Feature;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.PortKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Every generator, simplest rules first. */
@@ -21,12 +23,13 @@ public final class Generators {
     public static List<Generator> all() {
         List<Generator> all = new ArrayList<>();
         for (Rule rule : Rule.values()) {
-            all.add(new Generator(rule.id(), rule.port(), Optional.of(rule), 100, aimedAt(rule)));
+            all.add(new Generator(rule.id(), rule.port(), Optional.of(rule), 100, Set.of(), aimedAt(rule)));
         }
         all.add(mixed("operands", PortKind.MACHINE, 270, program(Sweeps::operands)));
-        all.add(mixed("situations", PortKind.MACHINE, 1600, program(Sweeps::situation)));
-        all.add(mixed("disk sessions", PortKind.MACHINE, 100, program(DiskSessions::write)));
-        all.add(mixed("control", PortKind.MACHINE, 1000, program(MixedPrograms::control)));
+        all.add(mixed("situations", PortKind.MACHINE, 1600, program(Sweeps::situation), Feature.INTERRUPTS));
+        all.add(mixed(
+                "disk sessions", PortKind.MACHINE, 100, program(DiskSessions::write), Feature.INTERRUPTS, Feature.MMU));
+        all.add(mixed("control", PortKind.MACHINE, 1000, program(MixedPrograms::control), Feature.INTERRUPTS));
         all.add(mixed("mixed", PortKind.MACHINE, 800, program(MixedPrograms::mixed)));
         all.add(mixed("long", PortKind.MACHINE, 30, program(LongPrograms::any)));
         all.add(mixed("addresses", PortKind.ADDRESS, 100, AddressScenarios::mixed));
@@ -85,8 +88,9 @@ public final class Generators {
         return new IllegalStateException("no generator aims at " + rule.id());
     }
 
-    private static Generator mixed(String name, PortKind port, int weight, Generator.Recipe recipe) {
-        return new Generator(name, port, Optional.empty(), weight, recipe);
+    private static Generator mixed(
+            String name, PortKind port, int weight, Generator.Recipe recipe, Feature... features) {
+        return new Generator(name, port, Optional.empty(), weight, Set.of(features), recipe);
     }
 
     private static Generator.Recipe program(Consumer<Sketch> writer) {

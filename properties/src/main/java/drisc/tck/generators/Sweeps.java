@@ -42,10 +42,7 @@ final class Sweeps {
      * unmasked one, beside DMA or not. The tail then shows what became of the enable bit, the mask and the request.
      */
     static void situation(Sketch s) {
-        if (!s.has(Feature.INTERRUPTS)) {
-            s.dice.repeat(2, 4, () -> Snippets.any(s));
-            return;
-        }
+
         int pick = s.dice.inSweep(s.dice.index(), 48 * (ALL.size() + 1));
         int pending = pick / 16 % 3;
         int unit = s.board.unit();

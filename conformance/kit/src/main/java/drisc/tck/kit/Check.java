@@ -50,6 +50,7 @@ public final class Check {
                 .collect(Collectors.toSet());
         this.generators = Generators.all().stream()
                 .filter(each -> ports.contains(each.port())
+                        && declaration.features().containsAll(each.features())
                         && each.aim().flatMap(coverage::lack).isEmpty())
                 .toList();
         this.total = settings.exhaustive()

@@ -75,7 +75,7 @@ final class InstructionRules {
     private final Claims claims;
     private final Provenance provenance;
     private final UnitRules units;
-    private boolean wroteR0;
+    boolean wroteR0;
     private boolean switchedTable;
 
     InstructionRules(MachineScenario scenario, Claims claims, Provenance provenance, UnitRules units) {

@@ -136,7 +136,7 @@ final class MachineJudge {
             ledger.frame(facts.number, () -> frames.frame(facts, expected, seen));
         }
         rules.remember();
-        ledger.background.addAll(rules.interrupts.leanedOn);
+        rules.collectUnseen(ledger.background);
         return inStep;
     }
 

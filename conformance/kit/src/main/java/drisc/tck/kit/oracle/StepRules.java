@@ -4,6 +4,7 @@ import static drisc.tck.rules.Rule.COPIES_MESSAGE;
 import static drisc.tck.rules.Rule.DMA_BESIDE;
 import static drisc.tck.rules.Rule.ENTERS_ROUTINE;
 import static drisc.tck.rules.Rule.LINKAGE;
+import static drisc.tck.rules.Rule.R0_IS_ZERO;
 import static drisc.tck.rules.Rule.SAVES_RETURN;
 import static drisc.tck.rules.Rule.TRANSPARENT;
 import static drisc.tck.rules.Rule.WAITS;
@@ -119,6 +120,14 @@ final class StepRules {
             return new int[] {c};
         }
         return new int[] {c, instruction == null ? 0 : instruction.d(), 61, 62, 63};
+    }
+
+    /** Adds the rules that state which cannot be seen has depended on so far. */
+    void collectUnseen(Set<Rule> into) {
+        into.addAll(interrupts.leanedOn);
+        if (instructions.wroteR0) {
+            into.add(R0_IS_ZERO);
+        }
     }
 
     /** Remembers this step for the ones that follow. */
