@@ -27,6 +27,7 @@
     <module>conformance/grading</module>
     <module>conformance/cli</module>
     <module>mutation-reports</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -96,6 +97,10 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>

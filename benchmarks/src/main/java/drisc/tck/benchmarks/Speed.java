@@ -1,0 +1,137 @@
+package drisc.tck.benchmarks;
+
+import drisc.tck.assembler.Assembler;
+import drisc.tck.kit.Settings;
+import drisc.tck.kit.intake.HostJar;
+import drisc.tck.mutation.catalogue.Catalogue;
+import drisc.tck.mutation.catalogue.Variant;
+import drisc.tck.protocol.JsonOut;
+import drisc.tck.protocol.ScenarioWriter;
+import drisc.tck.spi.Form;
+import drisc.tck.spi.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Prints the table of docs/speed.md. */
+final class Speed {
+    private static final int RUNS = 5;
+    private static final int LONG_RUN = 500_000_000;
+
+    private final Workbench bench;
+
+    Speed(Workbench bench) {
+        this.bench = bench;
+    }
+
+    void print() throws IOException, InterruptedException, RunnerException {
+        Timing reference = Timing.of(RUNS, 0, bench.kit("check", "reference"));
+        row("check reference", reference);
+        Timing example = Timing.of(RUNS, 0, bench.kit("check", HostJar.origin(drisc.example.ExampleSimulator.class)));
+        row("check, the Java example's jar", example);
+        python();
+        failing();
+        row(
+                "run, a short program",
+                Timing.of(2 * RUNS + 1, 0, bench.kit("run", bench.root().resolve("programs/handler-table.drisc"))));
+        steps();
+        row(
+                "ten times the scenarios",
+                Timing.of(1, 0, bench.kit("check", "reference", "--budget", 10 * Settings.DEFAULT_BUDGET))
+                        .against(reference));
+        row("ten times the program", straightProgram(500_000).against(straightProgram(50_000)));
+        row("ten times the submissions", grade(40).against(grade(4)));
+    }
+
+    private static void row(String work, Object result) {
+        System.out.println("| " + work + " | " + result + " |");
+    }
+
+    private void python() throws IOException, InterruptedException {
+        String simulator = bench.example("python/run").toString();
+        Timing.of(1, 0, withSimulator(bench.kit("check", "--exec", "tee input | \"$SIMULATOR\""), simulator));
+        Timing alone = Timing.of(
+                RUNS,
+                0,
+                new ProcessBuilder(simulator)
+                        .redirectInput(bench.work().resolve("input").toFile()));
+        row(
+                "check --exec, the Python example against itself alone",
+                Timing.of(RUNS, 0, withSimulator(bench.kit("check", "--exec", "\"$SIMULATOR\""), simulator))
+                        .against(alone));
+    }
+
+    private static ProcessBuilder withSimulator(ProcessBuilder command, String simulator) {
+        command.environment().put("SIMULATOR", simulator);
+        return command;
+    }
+
+    private void failing() throws IOException, InterruptedException {
+        Path passing = SyntheticClass.writeSources(
+                Catalogue.legal().get(0).sources(), bench.work().resolve("passing"));
+        Variant fault = Catalogue.faulty().stream()
+                .filter(each -> each.name().equals("ei-resets-mask"))
+                .findFirst()
+                .orElseThrow();
+        Path failing = SyntheticClass.writeSources(fault.sources(), bench.work().resolve("failing"));
+        row(
+                "a failing check against a passing one, both from sources",
+                Timing.of(RUNS, 1, bench.kit("check", failing))
+                        .against(Timing.of(RUNS, 0, bench.kit("check", passing))));
+    }
+
+    private void steps() throws IOException, InterruptedException, RunnerException {
+        Result<?> warm = new Runner(new OptionsBuilder()
+                        .include(StepBenchmark.class.getName())
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .runSingle()
+                .getPrimaryResult();
+        Scenario loop = Assembler.assemble("loop", StepBenchmark.LOOP + "steps " + LONG_RUN)
+                .scenario();
+        Path input = Files.write(
+                bench.work().resolve("loop"),
+                JsonOut.line(out -> ScenarioWriter.write(out, 1, loop, Set.of(Form.WORDS))));
+        double inC = LONG_RUN
+                / Timing.of(
+                                RUNS,
+                                0,
+                                new ProcessBuilder(bench.example("c/run").toString(), "--final-only")
+                                        .redirectInput(input.toFile()))
+                        .seconds();
+        row(
+                "the reference, untraced and warm",
+                String.format(
+                        Locale.ROOT,
+                        "%.0f +/- %.0f million steps a second; %.2f times the C example's %.0f",
+                        warm.getScore() / 1e6,
+                        warm.getScoreError() / 1e6,
+                        warm.getScore() / inC,
+                        inC / 1e6));
+    }
+
+    private Timing straightProgram(int length) throws IOException, InterruptedException {
+        return Timing.of(
+                3,
+                0,
+                bench.kit(
+                        "run",
+                        Files.writeString(
+                                bench.work().resolve("long.drisc"), "ADDI R1,#1,R1\n".repeat(length) + "END\n")));
+    }
+
+    private Timing grade(int students) throws IOException, InterruptedException {
+        for (int student = 0; student < students; student++) {
+            SyntheticClass.writeSources(
+                    Catalogue.legal().get(0).sources(), bench.work().resolve("class" + students + "/" + student));
+        }
+        return Timing.of(1, 0, bench.kit("grade", "class" + students, "--out", "marks" + students));
+    }
+}
