@@ -7,6 +7,7 @@ import drisc.tck.kit.Report;
 import drisc.tck.kit.Settings;
 import drisc.tck.kit.driver.InProcessDriver;
 import drisc.tck.mutation.catalogue.Variant;
+import drisc.tck.spi.Simulator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,13 +20,14 @@ import java.util.stream.Stream;
  */
 record FaultResult(Variant fault, int caught, List<Report> reports) {
     static FaultResult measure(Variant fault, int seeds, int blamedSeeds) {
+        Simulator simulator = fault.load();
         List<Report> reports = IntStream.rangeClosed(1, blamedSeeds)
-                .mapToObj(seed -> Check.run(new InProcessDriver(fault.load()), Settings.of(seed), Progress.SILENT))
+                .mapToObj(seed -> Check.run(new InProcessDriver(simulator), Settings.of(seed), Progress.SILENT))
                 .toList();
         long caught =
                 reports.stream().filter(report -> !report.findings().isEmpty()).count()
                         + IntStream.rangeClosed(blamedSeeds + 1, seeds)
-                                .filter(seed -> Check.firstFailure(new InProcessDriver(fault.load()), Settings.of(seed))
+                                .filter(seed -> Check.firstFailure(new InProcessDriver(simulator), Settings.of(seed))
                                         .isPresent())
                                 .count();
         return new FaultResult(fault, (int) caught, reports);

@@ -54,6 +54,15 @@ final class ArbiterScenarios {
             case SETTLES_CONFLICTS -> s.contest();
             default -> throw Generators.noGenerator(rule);
         }
+        if (rule == LOSES_NONE && dice.oneIn(4)) {
+            // No clock to spare, so that the last one counts too.
+            return new ArbiterScenario(
+                    s.choices,
+                    s.arrivals.stream()
+                            .mapToInt(Arrival::clock)
+                            .reduce(0, (busyUntil, clock) -> Math.max(busyUntil + 1, clock)),
+                    s.arrivals);
+        }
         return Generators.arbiterScenario(s.choices, s.arrivals);
     }
 

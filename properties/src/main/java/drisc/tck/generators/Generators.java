@@ -29,9 +29,24 @@ public final class Generators {
         all.add(mixed("situations", PortKind.MACHINE, 1600, program(Sweeps::situation), Feature.INTERRUPTS));
         all.add(mixed(
                 "disk sessions", PortKind.MACHINE, 100, program(DiskSessions::write), Feature.INTERRUPTS, Feature.MMU));
+        all.add(mixed(
+                "command sessions",
+                PortKind.MACHINE,
+                100,
+                program(UnitSessions::command),
+                Feature.COMMAND_UNIT,
+                Feature.MMU));
+        all.add(mixed(
+                "queue sessions",
+                PortKind.MACHINE,
+                100,
+                program(UnitSessions::queue),
+                Feature.QUEUE_UNIT,
+                Feature.MMU,
+                Feature.INTERRUPTS));
         all.add(mixed("control", PortKind.MACHINE, 1000, program(MixedPrograms::control), Feature.INTERRUPTS));
         all.add(mixed("mixed", PortKind.MACHINE, 800, program(MixedPrograms::mixed)));
-        all.add(mixed("long", PortKind.MACHINE, 30, program(LongPrograms::any)));
+        all.add(mixed("long", PortKind.MACHINE, 40, program(LongPrograms::any)));
         all.add(mixed("addresses", PortKind.ADDRESS, 100, AddressScenarios::mixed));
         all.add(mixed("long handshakes", PortKind.FIRMWARE, 15, ClockScenarios::longHandshake));
         all.add(mixed("long requests", PortKind.UNINT, 10, ClockScenarios::longRequests));

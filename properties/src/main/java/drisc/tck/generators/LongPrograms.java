@@ -36,6 +36,11 @@ final class LongPrograms {
         return s.dice.index() / 9 % 2 == 0 ? s.dice.between(258, 270) : s.dice.between(34, 70);
     }
 
+    /** A coin that goes by the rounds, so that it falls each way with each of the two lengths. */
+    private static boolean inTurn(Sketch s) {
+        return s.dice.index() / 18 % 2 == 0;
+    }
+
     private static void loop(Sketch s, int times, Runnable body) {
         int left = s.given(times);
         int top = s.here();
@@ -63,7 +68,7 @@ final class LongPrograms {
         Snippets.routine(s, () -> s.op(Opcode.GOTO_R, Snippets.linked(s, 3)).flags(true, true));
         int times = times(s);
         int unit = s.board.unit();
-        boolean backlog = s.dice.coin();
+        boolean backlog = inTurn(s);
         for (int i = 0; i < times; i++) {
             s.irq(backlog ? 1 : 3 * i + 1, backlog == s.dice.oneIn(30) ? s.board.anyUnit() : unit);
         }
@@ -73,7 +78,7 @@ final class LongPrograms {
     /** A request held back for long, behind many DIs or a mask, and then every unit at once. */
     private static void longHold(Sketch s) {
         Snippets.returningRoutine(s);
-        boolean masked = s.dice.coin();
+        boolean masked = inTurn(s);
         for (int unit = 0; unit < s.board.geometry.ioModules(); unit++) {
             s.irq(1 + unit % 2, unit);
         }
@@ -84,7 +89,7 @@ final class LongPrograms {
     private static void longWait(Sketch s) {
         Snippets.endingRoutine(s, 0, 0);
         int unit = s.board.unit();
-        int waited = s.dice.coin() ? 1030 : times(s);
+        int waited = inTurn(s) ? 1030 : times(s);
         int times = s.dice.between(18, 40);
         s.op(Opcode.DI).irq(3, s.board.unit());
         for (int i = 0; i < times; i++) {
@@ -155,7 +160,7 @@ final class LongPrograms {
 
     /** One long block, or a short one again and again; the routine starts the next transfer. */
     private static void manyTransfers(Sketch s) {
-        boolean longBlock = s.dice.coin();
+        boolean longBlock = inTurn(s);
         DiskPrograms.Rig rig = DiskPrograms.rig(s, false, longBlock ? times(s) : 2);
         int code = s.given(s.dice.between(0, 1));
         int command = s.given(rig.command());

@@ -7,6 +7,8 @@ import drisc.tck.kit.driver.InProcessDriver;
 import drisc.tck.kit.driver.Outcome;
 import drisc.tck.machine.Reference;
 import drisc.tck.mutation.catalogue.PatchedPackage;
+import drisc.tck.spi.Choices;
+import drisc.tck.spi.Geometry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +27,23 @@ import java.util.concurrent.TimeoutException;
  * time-out or running out of memory this process ends, and another takes over.
  */
 public final class BlackBoxWorker {
-    private static final Duration HUNG_AFTER = Duration.ofSeconds(20);
+    private static final Duration HUNG_AFTER = Duration.ofSeconds(30);
+
+    /** Between them they have every value of every choice, since a mutant may lie in the code for just one. */
+    private static final List<Choices> DECLARED = List.of(
+            Choices.DEFAULT,
+            new Choices(
+                    Geometry.DEFAULT,
+                    Choices.Linkage.PCB,
+                    Choices.MaskOrder.MSB_FIRST,
+                    Choices.EiTiming.IMMEDIATE,
+                    Choices.Selection.ROUND_ROBIN,
+                    Choices.Arbitration.VARIABLE,
+                    1),
+            Choices.DEFAULT
+                    .with(Choices.Selection.LOWEST_FIRST)
+                    .with(Choices.Arbitration.CPU_FIRST)
+                    .with(new Geometry(32, 4, 5, 6)));
 
     private BlackBoxWorker() {}
 
@@ -55,7 +73,9 @@ public final class BlackBoxWorker {
     /** The reference with these classes replaced, through the SPI and against this JVM's own, unmutated oracle. */
     static Fate fate(Map<String, byte[]> mutated) {
         Driver mutant = new InProcessDriver(new PatchedPackage(Reference.class, mutated).newSimulator());
-        Optional<Outcome> failure = Check.firstFailure(mutant, Settings.of(1));
+        Optional<Outcome> failure = DECLARED.stream()
+                .flatMap(choices -> Check.firstFailure(mutant, Settings.of(1).withChoices(choices)).stream())
+                .findFirst();
         return failure.map(outcome -> outcome instanceof Outcome.Trouble ? Fate.CRASHED : Fate.KILLED)
                 .orElse(Fate.SURVIVED);
     }

@@ -44,8 +44,13 @@ public final class Machine {
 
     /** Steps until END, or until {@code limit} steps have run in all. */
     public void run(int limit) {
+        run(limit, () -> {});
+    }
+
+    void run(int limit, Runnable afterEachStep) {
         while (!processor.ended && steps < limit) {
             step();
+            afterEachStep.run();
         }
     }
 

@@ -20,10 +20,7 @@ public final class Recorder implements Listener {
         Recorder recorder = new Recorder();
         Machine machine = new Machine(scenario, schedule, recorder);
         List<Step> steps = new ArrayList<>();
-        while (!machine.ended() && machine.steps() < scenario.steps()) {
-            machine.step();
-            steps.add(recorder.endStep(machine));
-        }
+        machine.run(scenario.steps(), () -> steps.add(recorder.endStep(machine)));
         Status status = machine.ended() ? Status.END : Status.LIMIT;
         Bus bus = machine.bus();
         return new MachineTrace(
