@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.kit.driver.Outcome.Severity;
 import drisc.tck.protocol.LineInput;
-import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Connection {
     private static final int MOST_BYTES = 8 << 20;
     private static final int MOST_ERRORS = 32 << 20;
+    private static final int BATCH_BYTES = 16 << 10;
+    private static final int BUSY = 200;
     private static final int POLL_MILLIS = 100;
     private static final int CLOCK_FACTOR = 3;
     private static final byte[] END_OF_INPUT = new byte[0];
@@ -52,8 +54,10 @@ final class Connection {
     private final BlockingQueue<byte[]> toWrite = new LinkedBlockingQueue<>();
     private final BlockingQueue<Event> events = new ArrayBlockingQueue<>(1024);
     private final Semaphore unreadBytes = new Semaphore(2 * MOST_BYTES);
+    private final ByteArrayOutputStream batch = new ByteArrayOutputStream();
     private final Thread reader;
     private final Thread writer;
+    private int linesOut;
 
     Connection(Launch launch) {
         child = new Child(launch, false);
@@ -61,8 +65,20 @@ final class Connection {
         writer = Child.daemon("simulator input", this::writeLines);
     }
 
+    /** Lines go in batches, since waking the simulator for each costs more than writing it. */
     void write(byte[] line) {
-        toWrite.add(line);
+        batch.writeBytes(line);
+        linesOut++;
+        if (batch.size() >= BATCH_BYTES) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        if (batch.size() > 0) {
+            toWrite.add(batch.toByteArray());
+            batch.reset();
+        }
     }
 
     /** Time counts by the processor first, so that a busy machine does not make a simulator look hung. */
@@ -73,6 +89,7 @@ final class Connection {
             Event event = poll();
             if (event instanceof Line line) {
                 unreadBytes.release(line.bytes().length);
+                linesOut--;
                 return line;
             } else if (event instanceof Flood flood) {
                 throw new Broken(Severity.CRASHED, flood.cause());
@@ -101,6 +118,13 @@ final class Connection {
 
     private @Nullable Event poll() {
         try {
+            if (linesOut > BUSY && events.isEmpty()) {
+                // The simulator has plenty to do, and its answers are cheaper to take several at a time.
+                TimeUnit.MILLISECONDS.sleep(2);
+            }
+            if (linesOut <= BUSY || events.isEmpty()) {
+                flush();
+            }
             return events.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException interrupted) {
             throw Child.cancelled();
@@ -143,12 +167,10 @@ final class Connection {
     }
 
     private void writeLines() throws IOException, InterruptedException {
-        try (OutputStream out = new BufferedOutputStream(child.input(), 1 << 16)) {
-            for (byte[] line = toWrite.take(); line.length > 0; line = toWrite.take()) {
-                out.write(line);
-                if (toWrite.isEmpty()) {
-                    out.flush();
-                }
+        try (OutputStream out = child.input()) {
+            for (byte[] lines = toWrite.take(); lines.length > 0; lines = toWrite.take()) {
+                out.write(lines);
+                out.flush();
             }
         }
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Drives a program that speaks the protocol, and starts it again when it misbehaves. */
 public final class ProcessDriver implements Driver {
-    private static final int WINDOW = 128;
+    private static final int WINDOW = 512;
     private static final int GREETING_PATIENCE = 3;
 
     private record Sent(int id, Scenario scenario) {}
