@@ -79,7 +79,8 @@ final class GradeCommand implements Callable<Integer> {
         if (gradescopeResults != null) {
             return status(List.of(grading.gradeForGradescope(gradescopeResults)));
         }
-        Optional<Worksheet> sheet = worksheet == null ? Optional.empty() : Optional.of(Worksheet.read(worksheet));
+        Optional<Worksheet> sheet =
+                worksheet == null ? Optional.empty() : Optional.of(Worksheet.read(worksheet, grading.notices()));
         AtomicInteger unchanged = new AtomicInteger();
         Grading.Results results;
         try (Bar bar = new Bar(terminal, "submissions")) {

@@ -16,9 +16,20 @@ import java.util.Arrays;
 public final class SourceText {
     public static final int MAX_BYTES = 16 << 20;
 
+    private static final Charset LEGACY = Charset.forName("windows-1252");
+
     private SourceText() {}
 
     public static String read(Path file) throws IOException {
+        return decode(bytes(file));
+    }
+
+    /** Whether the bytes are in no Unicode encoding, so that their code page is only a guess. */
+    public static boolean isGuessed(byte[] bytes) {
+        return charset(bytes).equals(LEGACY);
+    }
+
+    public static byte[] bytes(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new FileSystemException(file.toString(), null, "it is a folder, not a file");
         }
@@ -27,7 +38,7 @@ public final class SourceText {
             if (bytes.length > MAX_BYTES) {
                 throw new FileSystemException(file.toString(), null, "it is larger than the limit of 16 MB");
             }
-            return decode(bytes);
+            return bytes;
         }
     }
 
@@ -65,7 +76,7 @@ public final class SourceText {
             UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
-            return Charset.forName("windows-1252");
+            return LEGACY;
         }
     }
 }

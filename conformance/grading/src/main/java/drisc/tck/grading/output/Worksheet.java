@@ -49,8 +49,13 @@ public final class Worksheet {
         this.grade = column(rows.get(0), "grade", "valutazione", "voto");
     }
 
-    public static Worksheet read(Path file) throws IOException {
-        return parse(file.toString(), SourceText.read(file));
+    public static Worksheet read(Path file, Consumer<String> notices) throws IOException {
+        byte[] bytes = SourceText.bytes(file);
+        if (SourceText.isGuessed(bytes)) {
+            notices.accept(
+                    file + " is not Unicode, and was read as Windows-1252; if names look wrong, save it as UTF-8");
+        }
+        return parse(file.toString(), SourceText.decode(bytes));
     }
 
     static Worksheet parse(String file, String text) {
@@ -111,7 +116,9 @@ public final class Worksheet {
     }
 
     private Optional<BigDecimal> maximum(int row) {
-        String cell = cell(row, column(rows.get(0), "maximum grade", "valutazione massima", "voto massimo"));
+        boolean isStudent = PARTICIPANT.matcher(cell(row, identifier)).matches();
+        String cell =
+                isStudent ? cell(row, column(rows.get(0), "maximum grade", "valutazione massima", "voto massimo")) : "";
         if (!cell.isEmpty() && !cell.matches("[0-9]{1,6}([.,][0-9]{1,6})?")) {
             throw new IllegalArgumentException(file + ": in row " + (row + 1) + " the maximum grade "
                     + Names.quote(cell) + " is not a number such as 30.00");
