@@ -56,6 +56,16 @@ final class AddressScenarios {
             scenario.queries.add(
                     new Query(table, again.address() + dice.between(-1, 1), dice.pick(AccessKind.values())));
         });
+        // Neighbours of entries, in table and page at once, which a packed key would confuse with them.
+        for (Page page : List.copyOf(scenario.board.pages)) {
+            dice.repeat(
+                    3,
+                    3,
+                    () -> scenario.ask(
+                            page.table() + dice.between(-1, 1),
+                            scenario.board.inPage(page.page(), 0) + (dice.pick(1, -1) << dice.between(0, 31)),
+                            dice.pick(AccessKind.values())));
+        }
         return scenario.finish(declaration);
     }
 
@@ -100,6 +110,12 @@ final class AddressScenarios {
             case ABSENT_FAULT -> ask(0, board.reach(board.absentWord()), kind);
             case CAPACITY_FAULT -> {
                 Unit unit = board.smallUnit();
+                if (board.hasFreeUnit() && dice.oneIn(4)) {
+                    Unit whole =
+                            new Unit.Memory(board.unit(), (int) Math.min(geometry.moduleWords(), Integer.MAX_VALUE));
+                    board.units.add(whole);
+                    ask(0, board.reach(board.local(whole.id(), dice.edgy(0, whole.capacity() - 1L))), kind);
+                }
                 ask(0, board.reach(board.local(unit.id(), unit.capacity() - 1L)), kind);
                 ask(0, board.reach(board.pastCapacity(unit)), kind);
             }

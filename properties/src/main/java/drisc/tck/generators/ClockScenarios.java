@@ -55,12 +55,17 @@ final class ClockScenarios {
                 clocks.add(new FirmwareScenario.Clock(left == 0, dice.coin(), noise.get(), dice.word()));
             }
         }
+        int repeated = dice.payload();
+        boolean sameWords = dice.oneIn(4);
         for (int word = 1; word <= 2; word++) {
             for (int left = delay.getAsInt(); left > 0; left--) {
                 clocks.add(new FirmwareScenario.Clock(dice.coin(), false, noise.get(), dice.word()));
             }
             clocks.add(new FirmwareScenario.Clock(
-                    dice.coin(), true, word == failingWord ? dice.between(1, 7) : 0, dice.payload()));
+                    dice.coin(),
+                    true,
+                    word == failingWord ? dice.between(1, 7) : 0,
+                    sameWords ? repeated : dice.payload()));
         }
         return firmware(dice, declaration.choices(), waitint, clocks);
     }
@@ -69,8 +74,8 @@ final class ClockScenarios {
         FirmwareState start = new FirmwareState(
                 waitint ? Label.WAIT0 : Label.TRATT_INT,
                 dice.payload(),
-                dice.bits(),
-                dice.bits(),
+                dice.pick(0, -1, dice.bits(), dice.bits()),
+                dice.pick(0, -1, dice.bits(), dice.bits()),
                 dice.payload(),
                 dice.marker(),
                 dice.marker(),

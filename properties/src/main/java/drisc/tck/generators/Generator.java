@@ -29,6 +29,11 @@ public record Generator(
         return recipe.make(new Dice(mixed, index), declaration);
     }
 
+    /** Whether some of its scenarios go where the specification says nothing, and must be left out. */
+    public boolean mayStray() {
+        return name.equals(Generators.SMALL_WORLDS);
+    }
+
     /** How many scenarios it gives when an aimed generator gives {@code budget}. */
     public int count(int budget) {
         return (int) Math.max(1, (long) budget * weight / 100);

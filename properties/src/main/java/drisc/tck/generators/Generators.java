@@ -15,6 +15,8 @@ import java.util.function.Consumer;
 
 /** Every generator, simplest rules first. */
 public final class Generators {
+    static final String SMALL_WORLDS = "small worlds";
+
     private static final int LEAST_MAIN_WORDS = 8192;
     private static final int LEAST_PAGES = 16;
 
@@ -44,10 +46,12 @@ public final class Generators {
                 Feature.QUEUE_UNIT,
                 Feature.MMU,
                 Feature.INTERRUPTS));
+        all.add(mixed("disk edges", PortKind.MACHINE, 120, program(DiskEdges::write), Feature.INTERRUPTS, Feature.MMU));
+        all.add(mixed(SMALL_WORLDS, PortKind.MACHINE, 3000, program(SmallWorld::write)));
         all.add(mixed("control", PortKind.MACHINE, 1000, program(MixedPrograms::control), Feature.INTERRUPTS));
         all.add(mixed("mixed", PortKind.MACHINE, 800, program(MixedPrograms::mixed)));
         all.add(mixed("long", PortKind.MACHINE, 40, program(LongPrograms::any)));
-        all.add(mixed("addresses", PortKind.ADDRESS, 100, AddressScenarios::mixed));
+        all.add(mixed("addresses", PortKind.ADDRESS, 300, AddressScenarios::mixed));
         all.add(mixed("long handshakes", PortKind.FIRMWARE, 15, ClockScenarios::longHandshake));
         all.add(mixed("long requests", PortKind.UNINT, 10, ClockScenarios::longRequests));
         all.add(mixed("long bursts", PortKind.ARBITER, 15, ArbiterScenarios::longBursts));

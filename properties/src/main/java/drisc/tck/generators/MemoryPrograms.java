@@ -41,7 +41,9 @@ final class MemoryPrograms {
                 Snippets.exceptionRoutine(s, () -> s.op(Opcode.END));
                 int number = s.dice.oneIn(5) ? 0 : (int) s.dice.edgy(Opcode.values().length + 1, 63);
                 s.work();
-                dataAsCode(s, (number << 26) | s.dice.between(1, (1 << 26) - 1));
+                dataAsCode(
+                        s,
+                        (number << 26) | (s.dice.oneIn(3) ? s.dice.between(1, 3) : s.dice.between(1, (1 << 26) - 1)));
             }
             case TRANSLATES -> translated(s);
             case LOCAL_MEMORY -> localMemories(s);

@@ -7,6 +7,7 @@ import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.Observation;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Request;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ final class Sketch {
     private final List<Request> requests = new ArrayList<>();
     private final List<Integer> freeRegisters = new ArrayList<>();
     private final List<Integer> results = new ArrayList<>();
-    private final int start;
+    private int start;
     private int nextData;
     private int address;
     private int physical;
@@ -86,6 +87,17 @@ final class Sketch {
 
     boolean shows(int register) {
         return !declaration.hiddenRegisters().contains(register);
+    }
+
+    /** Whether the oracle can follow its disks word by word. */
+    boolean showsDma() {
+        return declaration.observations().containsAll(List.of(Observation.DMA, Observation.ACKS));
+    }
+
+    /** Before any instruction is written. */
+    void startAtZero() {
+        start = 0;
+        moveTo(0);
     }
 
     /** One of the opcodes, that the simulator has if it has any. */

@@ -30,7 +30,10 @@ final class UnitSessions {
         if (s.dice.coin()) {
             Snippets.disable(s);
         }
-        s.dice.repeat(length, length, () -> s.op(Opcode.LOADI, base, s.dice.between(0, 1), s.result()));
+        s.dice.repeat(
+                length,
+                length,
+                () -> s.op(s.dice.oneIn(4) ? Opcode.STOREI : Opcode.LOADI, base, s.dice.between(0, 1), s.result()));
         s.allow(3 * length);
     }
 }

@@ -61,7 +61,11 @@ final class WaitPrograms {
     private static void before(Rule rule, Sketch s, int unit, int other) {
         Dice dice = s.dice;
         if (rule == WAIT_BAD_UNIT || rule == WAIT_FAILS) {
-            Snippets.exceptionRoutine(s, () -> s.work().work().op(Opcode.END));
+            Snippets.exceptionRoutine(
+                    s,
+                    () -> (rule == WAIT_FAILS && dice.oneIn(4) ? Snippets.waitint(s, other) : s.work())
+                            .work()
+                            .op(Opcode.END));
         }
         if ((rule == WAIT_RESTORES_MASK || rule == WAIT_FAILS) && !dice.oneIn(4)) {
             s.maskint(dice.coin() ? Snippets.maskWith(dice, 1 << other, 1 << unit) : dice.bits());

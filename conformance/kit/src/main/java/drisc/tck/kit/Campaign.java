@@ -23,7 +23,7 @@ final class Campaign {
     private static final int ERRORS_IF_NOTHING_WORKS = 10;
 
     /** One scenario to run; its name is its generator's and its index. */
-    record Job(String source, long index, Optional<Rule> aim, Scenario scenario) {}
+    record Job(String source, long index, Optional<Rule> aim, Scenario scenario, boolean mayStray) {}
 
     private final Driver driver;
     private final Examiner examiner;
@@ -79,7 +79,7 @@ final class Campaign {
         boolean spared = gaveUp()
                 || strikes.getOrDefault(job.source(), 0) >= 2
                 || earlyErrors.getOrDefault(job.source(), 0) >= ERRORS_IF_NOTHING_WORKS;
-        if (!spared && (needsScreening || !avoided.isEmpty())) {
+        if (!spared && (needsScreening || job.mayStray() || !avoided.isEmpty())) {
             Verdict rehearsal = examiner.oracle.rehearse(job.scenario());
             if (rehearsal.outOfScope().isPresent()) {
                 onProgress.run();

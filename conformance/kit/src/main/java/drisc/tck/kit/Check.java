@@ -92,7 +92,8 @@ public final class Check {
                                 generator.name(),
                                 i,
                                 generator.aim(),
-                                generator.scenario(settings.seed(), i, declaration)));
+                                generator.scenario(settings.seed(), i, declaration),
+                                generator.mayStray()));
                     }
                 }
             }
@@ -111,7 +112,7 @@ public final class Check {
         family.cases()
                 .get()
                 .forEach(scenario -> campaign.offer(
-                        new Campaign.Job(family.name(), index.getAndIncrement(), Optional.empty(), scenario)));
+                        new Campaign.Job(family.name(), index.getAndIncrement(), Optional.empty(), scenario, false)));
         campaign.finish();
         exhaustive.put(family.name(), evidence.scenarios - before);
     }

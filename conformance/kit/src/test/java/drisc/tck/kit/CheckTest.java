@@ -84,7 +84,9 @@ class CheckTest {
                 assertThat(Assembler.assemble(generator.name(), text).scenario())
                         .as(text)
                         .isEqualTo(scenario);
-                assertThat(oracle.rehearse(scenario).outOfScope()).as(text).isEmpty();
+                assertThat(generator.mayStray() || oracle.rehearse(scenario).conforms())
+                        .as(text)
+                        .isTrue();
             }
         }
     }

@@ -29,7 +29,8 @@ final class TimingDiagram {
 
     record Tick(int x, int textX, int number) {}
 
-    record Lane(String name, String kind, int y, String wave, List<Box> boxes) {}
+    /** {@code shade} is the area under a bit's wave, which tells a steady 1 from a steady 0. */
+    record Lane(String name, String kind, int y, String wave, String shade, List<Box> boxes) {}
 
     record Box(int x, int width, int textX, String text) {}
 
@@ -53,13 +54,16 @@ final class TimingDiagram {
         List<Frame> frames = FrameRows.last(finding.frames(), FrameRows.SHOWN);
         return frames.isEmpty() || frames.get(0).inputs().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new TimingDiagram(frames).view(finding.unitOfTime()));
+                : Optional.of(new TimingDiagram(frames)
+                        .view(finding.unitOfTime(), finding.divergence().subject()));
     }
 
-    private View view(String unit) {
+    private View view(String unit, String firstDifference) {
         names(Frame::inputs).forEach(name -> lane(name, "input", values(Frame::inputs, name)));
         Set<String> outputs = names(Frame::expected);
         outputs.addAll(names(Frame::observed));
+        // Registers are in the table, and a lane for each would bury the signals.
+        outputs.removeIf(name -> name.matches("R[0-9]+") && !name.equals(firstDifference));
         for (String name : outputs) {
             List<String> expected = values(Frame::expected, name);
             List<String> observed =
@@ -67,7 +71,7 @@ final class TimingDiagram {
             if (!expected.equals(observed)) {
                 lane(name + " expected", "expected", expected);
                 lane(name + " observed", "observed", observed);
-            } else if (!name.matches("R[0-9]+|N|INTMASK|access|DMA")) {
+            } else if (!name.matches("N|INTMASK|access|DMA")) {
                 lane(name, "output", expected);
             }
         }
@@ -93,7 +97,13 @@ final class TimingDiagram {
     private void lane(String name, String kind, List<String> values) {
         boolean bit =
                 BIT.matcher(name.replaceFirst(" (expected|observed)$", "")).matches();
-        lanes.add(new Lane(name, kind, TOP + ROW * lanes.size(), wave(values, bit), bit ? List.of() : boxes(values)));
+        lanes.add(new Lane(
+                name,
+                kind,
+                TOP + ROW * lanes.size(),
+                wave(values, bit),
+                bit ? wave(values, true) + "V" + HIGH + "H" + x(0) + "Z" : "",
+                bit ? List.of() : boxes(values)));
     }
 
     private String wave(List<String> values, boolean bit) {

@@ -82,7 +82,8 @@ public final class Printer {
         out.append(listing.data());
         for (Request request : scenario.requests()) {
             line("irq " + request.step() + " " + request.unit() + " " + word(request.word1()) + " "
-                    + word(request.word2()) + option("fail", request.failingWord(), 0));
+                    + word(request.word2()) + option("fail", request.failingWord(), 0) + "  // unit " + request.unit()
+                    + " asks at step " + request.step());
         }
         if (scenario.steps() != Assembler.DEFAULT_STEPS) {
             line("steps " + scenario.steps());

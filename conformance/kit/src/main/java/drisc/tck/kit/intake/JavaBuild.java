@@ -130,7 +130,7 @@ final class JavaBuild {
         // Status 1 is an error in the sources, and 3 or 4 that they exhausted the compiler; all else is this machine's.
         boolean sourcesAtFault =
                 javac.output().contains("error") || javac.output().contains("out of resources");
-        if (!sourcesAtFault || javac.status().getAsInt() > 4) {
+        if (!sourcesAtFault || javac.status().getAsInt() > 4 || javac.output().contains("No space left on device")) {
             throw new IOException("the compiler did not run: " + Texts.tame(javac.output(), 500));
         }
         String messages = Pattern.compile("(?m)^s[0-9]+/[\\w$]+\\.java")

@@ -48,7 +48,11 @@ final class AddressJudge {
                 }
             } else {
                 ledger.diverge(
-                        i + 1, "the answer", text(expected), text(observed), suspects(rules, expected, observed));
+                        i + 1,
+                        "the answer",
+                        text(expected),
+                        text(observed),
+                        suspects(scenario, query, rules, expected, observed));
             }
             int number = i + 1;
             String stimulus = Names.of(query.kind()) + " " + Printer.word(query.address())
@@ -88,16 +92,10 @@ final class AddressJudge {
                 .orElse(geometry.defaultCapacity());
         boolean io = entry != null && entry.frame() != Page.UNMAPPED && mmu.isIo(physical);
         if (expected instanceof Fault fault) {
-            switch (fault.cause()) {
-                case UNMAPPED_PAGE -> rules.add(UNMAPPED_FAULT);
-                case ABSENT_UNIT -> rules.add(ABSENT_FAULT);
-                case PAST_CAPACITY -> rules.add(CAPACITY_FAULT);
-                default ->
-                    rules.addAll(
-                            io && mmu.offset(physical) >= capacity
-                                    ? List.of(FAULT_ORDER, RIGHTS_FAULT)
-                                    : List.of(RIGHTS_FAULT));
+            if (ruleOf(fault) == RIGHTS_FAULT && io && mmu.offset(physical) >= capacity) {
+                rules.add(FAULT_ORDER);
             }
+            rules.add(ruleOf(fault));
         }
         if (scenario.pages().stream()
                 .anyMatch(other -> other.page() == page && (other.table() != query.table() || other.table() != 0))) {
@@ -116,9 +114,45 @@ final class AddressJudge {
         return rules;
     }
 
+    private static Rule ruleOf(Fault fault) {
+        return switch (fault.cause()) {
+            case UNMAPPED_PAGE -> UNMAPPED_FAULT;
+            case ABSENT_UNIT -> ABSENT_FAULT;
+            case PAST_CAPACITY -> CAPACITY_FAULT;
+            default -> RIGHTS_FAULT;
+        };
+    }
+
     /** How the answer is wrong narrows the rules down. */
-    private static List<Rule> suspects(List<Rule> rules, Answer expected, @Nullable Answer observed) {
+    private static List<Rule> suspects(
+            AddressScenario scenario,
+            AddressScenario.Query query,
+            List<Rule> rules,
+            Answer expected,
+            @Nullable Answer observed) {
         List<Rule> suspects = new ArrayList<>(rules);
+        if (observed instanceof Fault fault) {
+            suspects.add(expected instanceof Fault ? 1 : 0, ruleOf(fault));
+        }
+        // The wrong answer may be what an entry of another table would give.
+        Geometry geometry = scenario.choices().geometry();
+        boolean borrowed = scenario.pages().stream()
+                .filter(page -> page.table() != query.table())
+                .anyMatch(page -> {
+                    Page moved = new Page(
+                            0,
+                            query.address() >>> geometry.pageBits(),
+                            page.frame(),
+                            page.read(),
+                            page.write(),
+                            page.execute());
+                    return new Mmu(geometry, List.of(moved), scenario.units())
+                            .answer(0, query.address(), query.kind())
+                            .equals(observed);
+                });
+        if (borrowed && observed instanceof Route) {
+            suspects.add(0, TABLES_APART);
+        }
         if (expected instanceof Route right && observed instanceof Route wrong) {
             if (right.module() == wrong.module() && right.offset() == wrong.offset()) {
                 return List.of(IO_OR_MAIN);

@@ -1,7 +1,9 @@
 package drisc.tck.kit.oracle;
 
+import static drisc.tck.rules.Rule.DISK_BUSY;
 import static drisc.tck.rules.Rule.DISK_LOGICAL;
 import static drisc.tck.rules.Rule.DISK_PHYSICAL;
+import static drisc.tck.rules.Rule.DISK_REFUSES;
 import static drisc.tck.rules.Rule.DMA_PROGRESSES;
 import static drisc.tck.rules.Rule.EXACT_BLOCK;
 
@@ -98,7 +100,11 @@ final class Follower implements Schedule {
         String subject =
                 "DMA by unit " + observed.unit() + (observed.after() ? " after" : " before") + " the instruction";
         if (disk == null || disk.wordsLeft() == 0) {
-            diverge(subject, "no word", text(observed), EXACT_BLOCK, observed.unit());
+            Rule forbidding = units.history(observed.unit()).stream()
+                    .filter(rule -> rule == DISK_BUSY || rule == DISK_REFUSES)
+                    .findFirst()
+                    .orElse(EXACT_BLOCK);
+            diverge(subject, "no word", text(observed), forbidding, observed.unit());
             return;
         }
         Unit.Disk configuration = units.disk(disk.id());

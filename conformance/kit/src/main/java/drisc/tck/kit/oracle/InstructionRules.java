@@ -60,7 +60,9 @@ import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Page;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Which rules decide what an instruction does: its result, its jump, its access or its exception. */
 final class InstructionRules {
@@ -77,6 +79,7 @@ final class InstructionRules {
     private final UnitRules units;
     boolean wroteR0;
     private boolean switchedTable;
+    private final Map<Integer, Integer> firstTableOfPage = new HashMap<>();
 
     InstructionRules(MachineScenario scenario, Claims claims, Provenance provenance, UnitRules units) {
         this.scenario = scenario;
@@ -212,7 +215,12 @@ final class InstructionRules {
         if (mmu.isIo(physical)) {
             claims.add(LOCAL_MEMORY, facets);
         }
-        if (switchedTable && !scenario.pages().isEmpty()) {
+        // A page that another table has translated before may come out wrong because that translation was kept.
+        int page = logical >>> scenario.choices().geometry().pageBits();
+        boolean seenUnderAnother = firstTableOfPage.computeIfAbsent(page, key -> facts.table) != facts.table;
+        if (seenUnderAnother) {
+            claims.add(TRANSLATES, facets);
+        } else if (switchedTable && !scenario.pages().isEmpty()) {
             claims.add(STARTS_PROCESS, facets);
         }
     }
@@ -237,6 +245,9 @@ final class InstructionRules {
         }
         claims.add(EXCEPTION_LINKAGE, Facet.TRAP);
         claims.add(rule, List.of(Facet.TRAP, Facet.TRAP_LINK));
+        if (facts.fetched && !provenance.ofWord(facts.fetchedFrom).isEmpty()) {
+            claims.add(FETCH_DECODES, Facet.TRAP);
+        }
         if (!facts.tested) {
             claims.add(EXCEPTION_LINKAGE, Facet.TRAP_LINK);
         } else if (cause != Cause.TRANSFER_FAILED) {

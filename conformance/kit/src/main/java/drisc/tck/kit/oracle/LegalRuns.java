@@ -14,7 +14,7 @@ import java.util.function.Function;
 
 /** Looks for a legal run that matches a trace which does not show the simulator's free choices. */
 final class LegalRuns {
-    private static final int MOST_RUNS = 2000;
+    private static final int MOST_STEPS = 30_000;
 
     private LegalRuns() {}
 
@@ -41,8 +41,9 @@ final class LegalRuns {
     private static Verdict search(Function<Schedule, Verdict> judge) {
         Picks picks = new Picks();
         Verdict best = null;
-        for (int runs = 0; runs < MOST_RUNS; runs++) {
+        for (int steps = 0; steps < MOST_STEPS; ) {
             Verdict verdict = judge.apply(picks);
+            steps += verdict.steps();
             if (verdict.divergence().isEmpty()) {
                 return verdict;
             }
@@ -60,7 +61,7 @@ final class LegalRuns {
     }
 
     /** An odometer over selections: each place holds the candidates not yet tried there, the lowest being current. */
-    private static final class Picks implements Schedule {
+    static final class Picks implements Schedule {
         private final List<Integer> untried = new ArrayList<>();
         private int place;
 
@@ -70,6 +71,10 @@ final class LegalRuns {
                 untried.add(candidates);
             }
             return Integer.numberOfTrailingZeros(untried.get(place++));
+        }
+
+        boolean hasOthersToTry() {
+            return untried.stream().anyMatch(candidates -> Integer.bitCount(candidates) > 1);
         }
 
         boolean advance() {

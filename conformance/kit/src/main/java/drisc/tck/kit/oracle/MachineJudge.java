@@ -44,6 +44,7 @@ final class MachineJudge {
     private final StepComparison comparison;
     private final MachineFrames frames;
     private final boolean stepwise;
+    private final @Nullable Schedule schedule;
 
     /** With no schedule, the free choices are read from the trace. */
     MachineJudge(
@@ -54,6 +55,7 @@ final class MachineJudge {
             boolean framed) {
         this.scenario = scenario;
         this.trace = trace;
+        this.schedule = schedule;
         this.declaration = declaration;
         this.ledger = new Ledger(framed);
         this.rules =
@@ -93,7 +95,9 @@ final class MachineJudge {
             facts.end();
             scope.note(facts, rules.provenance);
             if (scope.objection() == null) {
-                inStep = judgeStep(observed);
+                // Selections made after a difference cannot mend it, and would only widen the search.
+                inStep = judgeStep(observed)
+                        && !(ledger.diverged() && schedule instanceof LegalRuns.Picks picks && picks.hasOthersToTry());
             }
         }
         if (scope.objection() != null && !ledger.diverged()) {

@@ -158,6 +158,8 @@ final class StepComparison {
                 return false;
             }
             List<Rule> suspects = claims.of(Facet.TRAP);
+            // No exception was raised, so nothing is known of how one would be linked.
+            suspects.removeIf(rule -> rule == EXCEPTION_LINKAGE && suspects.get(0) != rule);
             facts.acks.forEach(request -> suspects.addAll(acknowledgements.why(request)));
             ledger.diverge(
                     facts.number,
@@ -176,7 +178,13 @@ final class StepComparison {
         if (cause.isEmpty() || !linked || observed.ic() != machine.register(59) || code == machine.register(61)) {
             return false;
         }
-        ledger.diverge(facts.number, "the exception", "none", Names.of(cause.get()), allSuspects());
+        List<Rule> suspects = new ArrayList<>(allSuspects());
+        if (facts.taken != null
+                && scenario.choices().linkage() == Choices.Linkage.PCB
+                && observed.registers().get(63) == facts.nextIc) {
+            suspects.add(0, LINKAGE);
+        }
+        ledger.diverge(facts.number, "the exception", "none", Names.of(cause.get()), suspects);
         return true;
     }
 

@@ -7,6 +7,7 @@ import drisc.tck.spi.ArbiterScenario;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.Request;
 import drisc.tck.spi.Scenario;
+import drisc.tck.spi.Unit;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -62,10 +63,14 @@ public final class Shrinker {
         return best;
     }
 
-    /** The assembler is the one judge of what a valid scenario is. */
+    /** The assembler judges what a valid scenario is; it only lets people leave a command unit's block out. */
     private static boolean readsBack(Scenario scenario, String text) {
         try {
-            return Assembler.assemble("", text).scenario().equals(scenario);
+            boolean emptyBlock = scenario instanceof MachineScenario machine
+                    && machine.units().stream()
+                            .anyMatch(unit -> unit instanceof Unit.Command command
+                                    && command.device().isEmpty());
+            return !emptyBlock && Assembler.assemble("", text).scenario().equals(scenario);
         } catch (AssemblyException invalid) {
             return false;
         }
