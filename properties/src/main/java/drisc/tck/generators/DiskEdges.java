@@ -50,12 +50,13 @@ final class DiskEdges {
         Board board = s.board;
         int pageWords = (int) board.geometry.pageWords();
         Snippets.endingRoutine(s, 0, 0);
-        int pages = pageWords <= SMALL_PAGE && s.dice.coin() ? 3 : 2;
+        int turn = s.dice.index() / 4;
+        int pages = pageWords <= SMALL_PAGE && turn % 2 == 1 ? 3 : 2;
         DiskPrograms.Rig rig = DiskPrograms.rig(s, true, 2 + (pages - 2) * pageWords);
         int table = rig.disk().table().orElseThrow();
         if (table != 0) {
             int first = s.dice.pick(-1, Integer.MAX_VALUE, board.inPage(board.freshPage(), -1));
-            int refusing = s.dice.coin() ? -1 : s.dice.between(0, pages - 1);
+            int refusing = turn / 2 % (pages + 2) - 2;
             int frame = board.frame(board.main(board.geometry.mainWords() - 1));
             for (int i = 0; i < pages; i++) {
                 board.pages.add(new Page(

@@ -44,6 +44,7 @@ final class WaitPrograms {
                         eventRegister,
                         overlap ? name : first,
                         overlap && dice.coin() ? eventRegister : second)
+                .flags(rule == WAIT_FAILS && dice.oneIn(3), rule == WAIT_FAILS && dice.oneIn(4))
                 .spend(delay);
         switch (rule) {
             case WAIT_HOLDS_OTHERS -> s.irq(dice.between(step, step + delay - 1), other);
