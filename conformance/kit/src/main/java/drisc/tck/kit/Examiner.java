@@ -1,20 +1,15 @@
 package drisc.tck.kit;
 
-import drisc.tck.generators.Generators;
 import drisc.tck.kit.driver.Driver;
 import drisc.tck.kit.driver.Outcome;
+import drisc.tck.kit.driver.Scenarios;
 import drisc.tck.kit.oracle.Divergence;
 import drisc.tck.kit.oracle.Oracle;
 import drisc.tck.kit.oracle.Verdict;
 import drisc.tck.rules.Rule;
-import drisc.tck.spi.AddressScenario;
-import drisc.tck.spi.ArbiterScenario;
-import drisc.tck.spi.FirmwareScenario;
-import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.Observation;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
-import drisc.tck.spi.UnintScenario;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -100,7 +95,7 @@ final class Examiner {
         int fails = oracle.rehearse(failure.scenario()).steps();
         while (fails - passes > 1 && canRepeat(shortest)) {
             int middle = (passes + fails) / 2;
-            Scenario cut = cut(failure.scenario(), middle);
+            Scenario cut = Scenarios.cut(failure.scenario(), middle);
             if (oracle.rehearse(cut).outOfScope().isPresent()) {
                 return shortest;
             }
@@ -135,34 +130,5 @@ final class Examiner {
                 Set.of(),
                 rehearsal.exercised());
         return new Failure(failure.scenario(), failure.outcome(), exact, failure.needs());
-    }
-
-    /** The scenario's first steps, queries or clocks. */
-    static Scenario cut(Scenario scenario, int length) {
-        if (scenario instanceof MachineScenario s) {
-            return new MachineScenario(
-                    s.choices(),
-                    s.start(),
-                    length,
-                    s.registers(),
-                    s.code(),
-                    s.memory(),
-                    s.pages(),
-                    s.units(),
-                    s.requests(),
-                    "");
-        } else if (scenario instanceof AddressScenario s) {
-            return new AddressScenario(
-                    s.choices(), s.pages(), s.units(), s.queries().subList(0, length));
-        } else if (scenario instanceof FirmwareScenario s) {
-            return new FirmwareScenario(
-                    s.choices(), s.start(), s.unit(), s.a(), s.b(), s.clocks().subList(0, length));
-        } else if (scenario instanceof UnintScenario s) {
-            return new UnintScenario(s.choices(), s.clocks().subList(0, length));
-        }
-        ArbiterScenario s = (ArbiterScenario) scenario;
-        return Generators.arbiterScenario(
-                s.choices(),
-                s.arrivals().stream().filter(access -> access.clock() <= length).toList());
     }
 }

@@ -8,18 +8,15 @@ import drisc.tck.generators.Generator;
 import drisc.tck.generators.Generators;
 import drisc.tck.kit.driver.Driver;
 import drisc.tck.kit.driver.Outcome;
+import drisc.tck.kit.driver.Scenarios;
 import drisc.tck.kit.oracle.Oracle;
-import drisc.tck.spi.ArbiterScenario;
 import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
-import drisc.tck.spi.FirmwareScenario;
 import drisc.tck.spi.Geometry;
-import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Observation;
 import drisc.tck.spi.Scenario;
 import drisc.tck.spi.Trace;
-import drisc.tck.spi.UnintScenario;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -124,7 +121,8 @@ final class Hints {
     private static boolean conform(List<Failure> failures, Declaration declaration) {
         Oracle oracle = new Oracle(declaration);
         return failures.stream()
-                .allMatch(failure -> oracle.judge(under(declaration.choices(), failure.scenario()), trace(failure))
+                .allMatch(failure -> oracle.judge(
+                                Scenarios.under(declaration.choices(), failure.scenario()), trace(failure))
                         .conforms());
     }
 
@@ -146,28 +144,5 @@ final class Hints {
                     case MEMORY -> machine.memory().isEmpty();
                     case DEVICES -> machine.devices().isEmpty();
                 };
-    }
-
-    private static Scenario under(Choices choices, Scenario scenario) {
-        if (scenario instanceof MachineScenario s) {
-            return new MachineScenario(
-                    choices,
-                    s.start(),
-                    s.steps(),
-                    s.registers(),
-                    s.code(),
-                    s.memory(),
-                    s.pages(),
-                    s.units(),
-                    s.requests(),
-                    "");
-        } else if (scenario instanceof FirmwareScenario s) {
-            return new FirmwareScenario(choices, s.start(), s.unit(), s.a(), s.b(), s.clocks());
-        } else if (scenario instanceof UnintScenario s) {
-            return new UnintScenario(choices, s.clocks());
-        }
-        return scenario instanceof ArbiterScenario s
-                ? new ArbiterScenario(choices, s.clocks(), s.arrivals())
-                : scenario;
     }
 }

@@ -4,6 +4,7 @@ import drisc.tck.assembler.ScenarioFile;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.kit.driver.Driver;
 import drisc.tck.kit.driver.Outcome;
+import drisc.tck.kit.driver.Scenarios;
 import drisc.tck.kit.oracle.Frame;
 import drisc.tck.kit.oracle.Oracle;
 import drisc.tck.kit.oracle.Verdict;
@@ -25,7 +26,7 @@ public record Replay(Optional<String> outOfScope, Optional<Finding> finding, Lis
     public static Replay of(ScenarioFile file, Driver driver) {
         Scenario given = file.scenario();
         Scenario scenario = given instanceof MachineScenario machine && machine.steps() > MOST_STEPS
-                ? Examiner.cut(given, MOST_STEPS)
+                ? Scenarios.cut(given, MOST_STEPS)
                 : given;
         Oracle oracle = new Oracle(driver.greeting().declaration().withChoices(scenario.choices()));
         Optional<String> outOfScope = driver.greeting().ports().contains(scenario.port())

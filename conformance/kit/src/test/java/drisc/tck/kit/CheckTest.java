@@ -9,6 +9,7 @@ import drisc.tck.assembler.ScenarioFile;
 import drisc.tck.generators.Generator;
 import drisc.tck.generators.Generators;
 import drisc.tck.kit.driver.InProcessDriver;
+import drisc.tck.kit.driver.Scenarios;
 import drisc.tck.kit.oracle.Oracle;
 import drisc.tck.machine.Reference;
 import drisc.tck.rules.Rule;
@@ -170,17 +171,7 @@ class CheckTest {
     void aWrongDeclarationIsNamed() {
         Simulator otherOrder = new Altered(
                 Altered.ALL,
-                s -> new MachineScenario(
-                        s.choices().with(Choices.MaskOrder.MSB_FIRST),
-                        s.start(),
-                        s.steps(),
-                        s.registers(),
-                        s.code(),
-                        s.memory(),
-                        s.pages(),
-                        s.units(),
-                        s.requests(),
-                        ""),
+                s -> (MachineScenario) Scenarios.under(s.choices().with(Choices.MaskOrder.MSB_FIRST), s),
                 trace -> trace);
         assertThat(check(otherOrder, QUICK).findings().get(0).hints()).containsExactly("mask-order=msb-first");
     }

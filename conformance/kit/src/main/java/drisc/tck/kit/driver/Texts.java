@@ -15,17 +15,7 @@ public final class Texts {
         if (!(scenario instanceof MachineScenario s) || !declaration.forms().contains(Form.TEXT)) {
             return scenario;
         }
-        return new MachineScenario(
-                s.choices(),
-                s.start(),
-                s.steps(),
-                s.registers(),
-                s.code(),
-                s.memory(),
-                s.pages(),
-                s.units(),
-                s.requests(),
-                Printer.print(s));
+        return Scenarios.copy(s, s.choices(), s.steps(), Printer.print(s));
     }
 
     /** A simulator's text, cut short and without the control characters that would steer a terminal or break XML. */
