@@ -90,6 +90,7 @@
         <configuration>
           <!-- Else a second build would shade the shaded jar, stale classes and all. -->
           <forceCreation>true</forceCreation>
+          <addDefaultExcludes>false</addDefaultExcludes>
         </configuration>
       </plugin>
       <plugin>

@@ -60,8 +60,9 @@ final class ReplayCommand implements Callable<Integer> {
             Map<String, Object> undeclared =
                     ChoiceNames.differences(read.scenario().choices(), held);
             if (replay.finding().isPresent() && !undeclared.isEmpty()) {
-                throw new IllegalArgumentException(file + " needs the choices " + undeclared
-                        + ", which this simulator does not declare; to hold it to them, add --choice");
+                throw new IllegalArgumentException(
+                        file + " needs choices that this simulator does not declare; to hold it to them, add --choice "
+                                + ChoiceNames.text(undeclared));
             }
             return show(replay, read.scenario());
         });

@@ -43,6 +43,8 @@ class SingleJarIT {
     void aCopyWritesAStarterAndChecksIt() throws IOException {
         Path copy = Files.copy(JAR, work.resolve("kit.jar"));
         assertThat(succeed(kit(copy, "--version"))).matches("drisc-tck [0-9.]+\n");
+        succeed(kit(copy, "init", "c", "other"));
+        assertThat(work.resolve("other/.gitignore")).content().contains("build/");
         succeed(kit(copy, "init", "java", "mine"));
         assertThat(succeed(kit(copy, "check", "mine", "--budget", "10"))).contains("Conforms");
     }

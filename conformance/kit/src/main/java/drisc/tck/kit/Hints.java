@@ -1,7 +1,5 @@
 package drisc.tck.kit;
 
-import static java.util.stream.Collectors.joining;
-
 import drisc.tck.assembler.names.ChoiceNames;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.generators.Generator;
@@ -113,9 +111,7 @@ final class Hints {
     }
 
     private static String describe(Choices other, Choices declared) {
-        return ChoiceNames.differences(other, declared).entrySet().stream()
-                .map(choice -> choice.getKey() + "=" + choice.getValue())
-                .collect(joining(" "));
+        return ChoiceNames.text(ChoiceNames.differences(other, declared));
     }
 
     private static boolean conform(List<Failure> failures, Declaration declaration) {

@@ -69,7 +69,7 @@ public final class Assessor {
         Map<String, Object> imposed = ChoiceNames.differences(choices, own);
         imposed.keySet().retainAll(rubric.choices().keySet());
         if (!imposed.isEmpty()) {
-            notes.add("The rubric holds it to " + imposed + ", which it does not declare.");
+            notes.add("The rubric holds it to " + ChoiceNames.text(imposed) + ", which it does not declare.");
         }
         return declared.withChoices(choices)
                 .withFeatures(common(declared.features(), rubric.features()))

@@ -1,5 +1,7 @@
 package drisc.tck.assembler.names;
 
+import static java.util.stream.Collectors.joining;
+
 import drisc.tck.spi.Choices;
 import drisc.tck.spi.Geometry;
 import java.util.LinkedHashMap;
@@ -30,6 +32,13 @@ public final class ChoiceNames {
         Map<String, Object> named = of(choices);
         named.entrySet().removeAll(of(base).entrySet());
         return named;
+    }
+
+    /** Pairs as {@code --choice} takes them. */
+    public static String text(Map<String, Object> pairs) {
+        return pairs.entrySet().stream()
+                .map(pair -> pair.getKey() + "=" + pair.getValue())
+                .collect(joining(","));
     }
 
     /** Refuses an unknown name, or a value that is wrong whatever the other choices are. */
