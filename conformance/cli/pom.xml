@@ -25,13 +25,6 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-      <exclusions>
-        <!-- Only its own console writer needs a terminal library. -->
-        <exclusion>
-          <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>drisc.tck</groupId>
@@ -119,6 +112,13 @@
                   <excludes>
                     <exclude>META-INF/LICENSE.txt</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <!-- The progress bar needs only the width of a character from this terminal library. -->
+                  <artifact>org.jline:*</artifact>
+                  <includes>
+                    <include>org/jline/utils/WCWidth*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

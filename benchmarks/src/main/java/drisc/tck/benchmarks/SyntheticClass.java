@@ -1,6 +1,7 @@
 package drisc.tck.benchmarks;
 
 import drisc.tck.mutation.catalogue.Catalogue;
+import drisc.tck.mutation.catalogue.Kind;
 import drisc.tck.mutation.catalogue.Variant;
 import drisc.tck.protocol.Greeting;
 import drisc.tck.spi.Choices;
@@ -54,6 +55,8 @@ final class SyntheticClass {
                             Declaration.of(declared.name(), Feature.values()).withChoices(declared.choices()));
         };
         List<Variant> faults = new ArrayList<>(Catalogue.faulty());
+        // A rubric's smaller budget may miss a fault that needs a coincidence or a long history.
+        faults.removeIf(fault -> fault.kind() == Kind.COINCIDENCE || fault.kind() == Kind.LONG_HISTORY);
         Collections.shuffle(faults, new Random(1));
         synthetic.add(
                 60,

@@ -9,9 +9,12 @@ import drisc.tck.protocol.Json;
 import drisc.tck.protocol.Ports;
 import drisc.tck.protocol.ScenarioReader;
 import drisc.tck.protocol.TraceReader;
+import drisc.tck.reports.Style;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,6 +61,22 @@ class OtherCommandsTest {
         Files.writeString(work.resolve("README.md"), "mine");
         assertThat(Ran.kit("init", "python", work).expect(2).err()).contains("README.md already exists");
         assertThat(work.toFile().list()).containsExactly("README.md");
+    }
+
+    @Test
+    void aPersonSeesProgressAndAPipeDoesNot() {
+        for (boolean interactive : List.of(true, false)) {
+            StringWriter err = new StringWriter();
+            Main.run(
+                    new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err), interactive, Style.PLAIN),
+                    "check",
+                    "reference",
+                    "--rules",
+                    "UNINT");
+            assertThat(err.toString().contains("scenarios 100%"))
+                    .as(err.toString())
+                    .isEqualTo(interactive);
+        }
     }
 
     @Test
