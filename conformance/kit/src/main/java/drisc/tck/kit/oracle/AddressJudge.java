@@ -20,6 +20,7 @@ import drisc.tck.spi.AddressTrace;
 import drisc.tck.spi.AddressTrace.Answer;
 import drisc.tck.spi.AddressTrace.Fault;
 import drisc.tck.spi.AddressTrace.Route;
+import drisc.tck.spi.Cause;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.Page;
 import drisc.tck.spi.Unit;
@@ -131,7 +132,8 @@ final class AddressJudge {
             Answer expected,
             @Nullable Answer observed) {
         List<Rule> suspects = new ArrayList<>(rules);
-        if (observed instanceof Fault fault) {
+        // A page that is wrongly unmapped says that the look-up failed; any other wrong fault, that its own check did.
+        if (observed instanceof Fault fault && fault.cause() != Cause.UNMAPPED_PAGE) {
             suspects.add(expected instanceof Fault ? 1 : 0, ruleOf(fault));
         }
         // The wrong answer may be what an entry of another table would give.

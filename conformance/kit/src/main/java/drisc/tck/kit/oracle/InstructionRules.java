@@ -119,6 +119,7 @@ final class InstructionRules {
             route(facts, facts.ic, facts.fetchedFrom, facets);
         }
         if (provenance.holdsData(facts.fetchedFrom)) {
+            facets.forEach(facet -> claims.addAll(provenance.ofWord(facts.fetchedFrom), facet));
             claims.add(FETCH_DECODES, facets);
         }
     }
@@ -246,6 +247,7 @@ final class InstructionRules {
         claims.add(EXCEPTION_LINKAGE, Facet.TRAP);
         claims.add(rule, List.of(Facet.TRAP, Facet.TRAP_LINK));
         if (facts.fetched && !provenance.ofWord(facts.fetchedFrom).isEmpty()) {
+            claims.addAll(provenance.ofWord(facts.fetchedFrom), Facet.TRAP);
             claims.add(FETCH_DECODES, Facet.TRAP);
         }
         if (!facts.tested) {
