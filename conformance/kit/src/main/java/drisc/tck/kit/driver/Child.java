@@ -35,12 +35,12 @@ public final class Child {
     private final AtomicLong errorsWritten = new AtomicLong();
     private volatile boolean passedMemory;
 
-    /** With {@code mergeErrors}, its standard error is part of its output. */
-    public Child(Launch launch, boolean mergeErrors) {
-        ProcessBuilder builder = new ProcessBuilder(Reaper.inOwnGroup(launch.command()));
+    /** A program that is {@code brief} ends by itself, and its standard error is part of its output. */
+    Child(Launch launch, boolean brief) {
+        ProcessBuilder builder = new ProcessBuilder(launch.command());
         try {
             process =
-                    Reaper.start(builder.directory(launch.directory().toFile()).redirectErrorStream(mergeErrors));
+                    Reaper.start(builder.directory(launch.directory().toFile()).redirectErrorStream(brief), !brief);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -35,16 +35,24 @@ final class Reaper {
 
     private Reaper() {}
 
-    static List<String> inOwnGroup(List<String> command) {
+    private static List<String> inOwnGroup(List<String> command) {
         return Stream.concat(SETSID.map(Path::toString).stream(), command.stream())
                 .toList();
     }
 
-    static synchronized Process start(ProcessBuilder builder) throws IOException {
+    /** A gated command runs only once the watchdog knows of it, or a kill in between would leave it behind. */
+    static synchronized Process start(ProcessBuilder builder, boolean gated) throws IOException {
         stopIfExiting();
-        Process process = builder.start();
+        List<String> gate = gated && SHELL != null ? List.of("sh", "-c", "read -r go && exec \"$@\"", "sh") : List.of();
+        Process process = builder.command(inOwnGroup(
+                        Stream.concat(gate.stream(), builder.command().stream()).toList()))
+                .start();
         ALIVE.add(process);
         tell("-");
+        if (!gate.isEmpty()) {
+            process.getOutputStream().write('\n');
+            process.getOutputStream().flush();
+        }
         return process;
     }
 
