@@ -33,6 +33,9 @@ final class CheckCommand implements Callable<Integer> {
     private static final Path USUAL_OUT = Path.of("drisc-tck-out");
     private static final int MOST_BUDGET = 1_000_000;
 
+    /** The interpreter takes a process for each scenario. */
+    private static final int INTERPRETER_BUDGET = 50;
+
     private final Terminal terminal;
 
     @Parameters(arity = "0..1", paramLabel = "TARGET", description = TargetOptions.HELP)
@@ -65,8 +68,10 @@ final class CheckCommand implements Callable<Integer> {
     @Option(
             names = "--budget",
             paramLabel = "N",
-            description = "Scenarios aimed at each rule (default " + Settings.DEFAULT_BUDGET + ").")
-    int budget = Settings.DEFAULT_BUDGET;
+            description = "Scenarios aimed at each rule (default " + Settings.DEFAULT_BUDGET + ", or "
+                    + INTERPRETER_BUDGET + " with --drisc-tools).")
+    @Nullable
+    Integer givenBudget;
 
     @Option(names = "--exhaustive", description = "Also runs every case of a small size.")
     boolean exhaustive;
@@ -106,6 +111,9 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private Settings settings() {
+        int budget = givenBudget != null
+                ? givenBudget
+                : targets.driscTools != null ? INTERPRETER_BUDGET : Settings.DEFAULT_BUDGET;
         if (budget < 1 || budget > MOST_BUDGET) {
             throw new IllegalArgumentException("--budget must be from 1 to " + MOST_BUDGET + ", not " + budget);
         }
