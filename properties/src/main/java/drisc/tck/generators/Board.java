@@ -82,9 +82,14 @@ final class Board {
         return word;
     }
 
+    /** The first logical page past the programs and their plain data. */
+    int firstSparePage() {
+        return (int) Math.max(1, PROGRAM_SPACE / geometry.pageWords());
+    }
+
     /** A logical page that nothing uses yet, anywhere in the 32-bit space. */
     int freshPage() {
-        long first = Math.max(1, PROGRAM_SPACE / geometry.pageWords());
+        long first = firstSparePage();
         long last = (1L << (32 - geometry.pageBits())) - 1;
         while (true) {
             int page = (int)

@@ -139,10 +139,8 @@ final class ClockScenarios {
     }
 
     private static Scenario inDeclaredOrder(Choices choices, List<UnintScenario.Clock> clocks) {
-        if (choices.maskOrder() == Choices.MaskOrder.MSB_FIRST) {
-            clocks.replaceAll(
-                    in -> new UnintScenario.Clock(in.lines(), Integer.reverse(in.mask()), in.enabled(), in.ackint()));
-        }
+        clocks.replaceAll(
+                in -> new UnintScenario.Clock(in.lines(), Sketch.mask(choices, in.mask()), in.enabled(), in.ackint()));
         return new UnintScenario(choices, clocks);
     }
 }

@@ -59,7 +59,7 @@ final class DiskPrograms {
             case DISK_PHYSICAL -> {
                 // A table entry for the page that the address would name if it were logical.
                 int page = s.board.frame(s.board.main(rig.block()));
-                if (page >= Math.max(1, Board.PROGRAM_SPACE / s.board.geometry.pageWords())
+                if (page >= s.board.firstSparePage()
                         && s.board.pages.stream().noneMatch(entry -> entry.page() == page)) {
                     s.board.pages.add(
                             dice.coin()
@@ -167,7 +167,7 @@ final class DiskPrograms {
     private static void scatter(Sketch s, Rig rig, boolean toDisk, boolean permitted) {
         Board board = s.board;
         int table = rig.disk().table().orElseThrow();
-        int page = (int) Math.max(1, Board.PROGRAM_SPACE / board.geometry.pageWords()) + s.dice.between(0, 9);
+        int page = board.firstSparePage() + s.dice.between(0, 9);
         int frame = board.frame(board.main(board.geometry.mainWords() - 1));
         int inFirst = s.dice.between(1, Math.max(1, rig.disk().block() - 1));
         int taken = board.frame(rig.command());

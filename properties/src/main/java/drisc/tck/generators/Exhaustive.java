@@ -66,8 +66,7 @@ public final class Exhaustive {
 
     private static Stream<Scenario> programs(Choices choices) {
         int last = choices.geometry().ioModules() - 1;
-        IntUnaryOperator mask =
-                bits -> choices.maskOrder() == Choices.MaskOrder.LSB_FIRST ? bits : Integer.reverse(bits);
+        IntUnaryOperator mask = bits -> Sketch.mask(choices, bits);
         boolean pcb = choices.linkage() == Choices.Linkage.PCB;
         Map<Integer, Integer> registers = Map.of(
                 1,

@@ -145,7 +145,7 @@ final class InterruptPrograms {
     static void farPcb(Sketch s, int routine) {
         Board board = s.board;
         int table = s.has(Opcode.START_PROCESS) && s.dice.coin() ? board.anyTable() : 0;
-        int page = (int) Math.max(1, Board.PROGRAM_SPACE / board.geometry.pageWords()) + 1;
+        int page = board.firstSparePage() + 1;
         int frame = board.frame(board.main(board.geometry.mainWords() - 1));
         int pcb = board.inPage(page, -s.dice.between(1, 4));
         boolean faults = s.has(Feature.EXCEPTIONS) && s.dice.coin();

@@ -110,7 +110,7 @@ final class LongPrograms {
     private static void manyPages(Sketch s) {
         Board board = s.board;
         int pageWords = (int) board.geometry.pageWords();
-        int first = Math.max(1, Board.PROGRAM_SPACE / pageWords);
+        int first = board.firstSparePage();
         int count = (int) Math.min(s.dice.between(18, 70), (1L << 32) / pageWords - first - 1);
         int table = board.anyTable();
         for (int page = first; page < first + count; page++) {

@@ -118,8 +118,7 @@ final class MemoryPrograms {
     /** Jumps to a page's last word, so that the next fetch comes from another frame. */
     private static void runAcrossPages(Sketch s, int table, IntConsumer jump) {
         Board board = s.board;
-        int pageWords = (int) board.geometry.pageWords();
-        int page = Math.max(1, Board.PROGRAM_SPACE / pageWords) + s.dice.between(1, 3);
+        int page = board.firstSparePage() + s.dice.between(1, 3);
         int frame = board.frame(board.main(board.geometry.mainWords() - 1));
         board.pages.add(Page.of(table, page, frame));
         board.pages.add(Page.of(table, page + 1, frame - 2));

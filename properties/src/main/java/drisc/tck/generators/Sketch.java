@@ -274,12 +274,12 @@ final class Sketch {
     }
 
     /** The mask word in which just these units, by bit 2^i, are unmasked. */
-    int mask(int units) {
+    static int mask(Choices choices, int units) {
         return choices.maskOrder() == Choices.MaskOrder.LSB_FIRST ? units : Integer.reverse(units);
     }
 
     Sketch maskint(int units) {
-        return op(Opcode.MASKINT, given(mask(units)));
+        return op(Opcode.MASKINT, given(mask(choices, units)));
     }
 
     MachineScenario finish() {

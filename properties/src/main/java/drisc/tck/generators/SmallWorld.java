@@ -63,7 +63,7 @@ final class SmallWorld {
         if (!s.has(Feature.MMU)) {
             return;
         }
-        int usual = (int) Math.max(1, Board.PROGRAM_SPACE / board.geometry.pageWords()) + 1;
+        int usual = board.firstSparePage() + 1;
         border = dice.oneIn(4) ? Integer.MIN_VALUE : board.inPage(usual, 0);
         int far = board.frame(board.main(board.geometry.mainWords() - 1));
         page(border - 1, far, true);

@@ -67,7 +67,7 @@ public final class Main {
 
     private static CommandLine commandLine(Terminal terminal, List<String> names) {
         CommandLine line = new CommandLine(new Main());
-        line.getCommandSpec().usageMessage().width(100);
+
         names.forEach(name -> line.addSubcommand(name, command(name, terminal)));
         line.getCommandSpec().usageMessage().footer(FOOTER);
         return line.setOut(terminal.out())

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The schedule that makes the reference take the simulator's free choices, for as long as they are legal. */
 final class Follower implements Schedule {
@@ -38,10 +39,10 @@ final class Follower implements Schedule {
         this.ledger = ledger;
     }
 
-    void expect(int step, MachineTrace.Step observed) {
+    void expect(int step, MachineTrace.@Nullable Step observed) {
         this.step = step;
-        this.acks = observed.acks();
-        this.words = showsDma ? observed.dma() : List.of();
+        this.acks = observed == null ? List.of() : observed.acks();
+        this.words = showsDma && observed != null ? observed.dma() : List.of();
         this.selections = 0;
     }
 

@@ -87,9 +87,7 @@ final class MachineJudge {
             int number = machine.steps() + 1;
             Step observed =
                     stepwise && number <= trace.steps().size() ? trace.steps().get(number - 1) : null;
-            follower.expect(
-                    number,
-                    observed == null ? new Step(0, trace.registers(), List.of(), List.of(), List.of()) : observed);
+            follower.expect(number, observed);
             facts.begin(machine);
             machine.step();
             facts.end();

@@ -65,7 +65,7 @@ final class StepComparison {
         boolean acksFirst = showsAcks && (observed.acks().size() >= facts.acks.size() || facts.cause != null);
         if ((acksFirst && acknowledgements.differ(observed.acks()))
                 || wrongException(observed)
-                || (showsAcks ? acknowledgements.differ(observed.acks()) : wrongCall(observed))) {
+                || (showsAcks ? !acksFirst && acknowledgements.differ(observed.acks()) : wrongCall(observed))) {
             return false;
         }
         wrong.clear();
