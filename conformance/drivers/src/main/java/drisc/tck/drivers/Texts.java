@@ -1,6 +1,7 @@
 package drisc.tck.drivers;
 
 import drisc.tck.assembler.Printer;
+import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Form;
 import drisc.tck.spi.MachineScenario;
@@ -15,17 +16,7 @@ public final class Texts {
         if (!(scenario instanceof MachineScenario s) || !declaration.forms().contains(Form.TEXT)) {
             return scenario;
         }
-        return new MachineScenario(
-                s.choices(),
-                s.start(),
-                s.steps(),
-                s.registers(),
-                s.code(),
-                s.memory(),
-                s.pages(),
-                s.units(),
-                s.requests(),
-                Printer.print(s));
+        return ScenarioDraft.edited(s, draft -> draft.text = Printer.print(s));
     }
 
     /** A simulator's text, cut short and without the control characters that would steer a terminal or break XML. */

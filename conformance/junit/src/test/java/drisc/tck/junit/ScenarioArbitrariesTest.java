@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import drisc.tck.assembler.Assembler;
+import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.machine.Reference;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Instruction;
@@ -17,9 +18,7 @@ import drisc.tck.spi.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -40,25 +39,13 @@ class ScenarioArbitrariesTest {
 
         @Override
         public Optional<Port<MachineScenario, MachineTrace>> machine() {
-            return Optional.of(s -> {
-                Map<Integer, Instruction> code = new TreeMap<>(s.code());
-                code.replaceAll(
-                        (address, i) -> i.op() == Opcode.SUB ? Instruction.of(Opcode.SUB, i.b(), i.a(), i.c()) : i);
-                return new Reference()
-                        .machine()
-                        .orElseThrow()
-                        .run(new MachineScenario(
-                                s.choices(),
-                                s.start(),
-                                s.steps(),
-                                s.registers(),
-                                code,
-                                s.memory(),
-                                s.pages(),
-                                s.units(),
-                                s.requests(),
-                                ""));
-            });
+            return Optional.of(s -> new Reference()
+                    .machine()
+                    .orElseThrow()
+                    .run(ScenarioDraft.edited(
+                            s,
+                            draft -> draft.code.replaceAll((address, i) ->
+                                    i.op() == Opcode.SUB ? Instruction.of(Opcode.SUB, i.b(), i.a(), i.c()) : i))));
         }
     }
 

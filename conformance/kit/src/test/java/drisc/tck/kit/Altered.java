@@ -1,5 +1,6 @@
 package drisc.tck.kit;
 
+import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.machine.Reference;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
@@ -10,8 +11,6 @@ import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Port;
 import drisc.tck.spi.Request;
 import drisc.tck.spi.Simulator;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -25,38 +24,14 @@ record Altered(Declaration declaration, UnaryOperator<MachineScenario> before, U
     static Altered instructions(UnaryOperator<Instruction> change) {
         return new Altered(
                 ALL.withFeatures(Set.of(Feature.INTERRUPTS)),
-                s -> {
-                    Map<Integer, Instruction> code = new HashMap<>(s.code());
-                    code.replaceAll((address, instruction) -> change.apply(instruction));
-                    return new MachineScenario(
-                            s.choices(),
-                            s.start(),
-                            s.steps(),
-                            s.registers(),
-                            code,
-                            s.memory(),
-                            s.pages(),
-                            s.units(),
-                            s.requests(),
-                            "");
-                },
+                s -> ScenarioDraft.edited(s, draft -> draft.code.replaceAll((address, i) -> change.apply(i))),
                 trace -> trace);
     }
 
     static Altered requests(UnaryOperator<Request> change) {
         return new Altered(
                 ALL.withFeatures(Set.of(Feature.INTERRUPTS)),
-                s -> new MachineScenario(
-                        s.choices(),
-                        s.start(),
-                        s.steps(),
-                        s.registers(),
-                        s.code(),
-                        s.memory(),
-                        s.pages(),
-                        s.units(),
-                        s.requests().stream().map(change).toList(),
-                        ""),
+                s -> ScenarioDraft.edited(s, draft -> draft.requests.replaceAll(change)),
                 trace -> trace);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drisc.example.ExampleSimulator;
 import drisc.tck.assembler.Assembler;
 import drisc.tck.assembler.Printer;
+import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.assembler.ScenarioFile;
 import drisc.tck.drivers.InProcessDriver;
 import drisc.tck.generators.Scenarios;
@@ -105,17 +106,7 @@ class CheckTest {
     void oneThatNeverTakesAnInterruptPassesNoMaskingRule() {
         Simulator deaf = new Altered(
                 Altered.ALL.withFeatures(Set.of(Feature.INTERRUPTS)),
-                s -> new MachineScenario(
-                        s.choices(),
-                        s.start(),
-                        s.steps(),
-                        s.registers(),
-                        s.code(),
-                        s.memory(),
-                        s.pages(),
-                        s.units(),
-                        List.of(),
-                        ""),
+                s -> ScenarioDraft.edited(s, draft -> draft.requests.clear()),
                 trace -> trace);
         Report report = check(deaf, QUICK);
         assertThat(report.rules())
@@ -238,17 +229,7 @@ class CheckTest {
                     Altered.ALL.withFeatures(Set.of()),
                     s -> {
                         kept.putAll(s.registers());
-                        return new MachineScenario(
-                                s.choices(),
-                                s.start(),
-                                s.steps(),
-                                kept,
-                                s.code(),
-                                s.memory(),
-                                s.pages(),
-                                s.units(),
-                                s.requests(),
-                                "");
+                        return ScenarioDraft.edited(s, draft -> draft.registers.putAll(kept));
                     },
                     trace -> trace);
         };

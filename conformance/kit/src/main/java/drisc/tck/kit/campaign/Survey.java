@@ -1,5 +1,6 @@
 package drisc.tck.kit.campaign;
 
+import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.Outcome;
 import drisc.tck.generators.Probes;
@@ -11,7 +12,6 @@ import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Observation;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Trace;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -114,20 +114,11 @@ public final class Survey {
                     && given.status() != MachineTrace.Status.END
                     && given.ic() != s.start();
         }
-        Map<Integer, Instruction> code = new HashMap<>(s.code());
-        code.replaceAll((address, instruction) -> instruction.op() == op ? Instruction.of(Opcode.NOP) : instruction);
-        MachineScenario changed = new MachineScenario(
-                s.choices(),
-                s.start(),
-                s.steps(),
-                s.registers(),
-                code,
-                s.memory(),
-                s.pages(),
-                s.units(),
-                s.requests(),
-                "");
-        return endsRightly(changed, trace);
+        return endsRightly(
+                ScenarioDraft.edited(
+                        s,
+                        draft -> draft.code.replaceAll((address, i) -> i.op() == op ? Instruction.of(Opcode.NOP) : i)),
+                trace);
     }
 
     /** Memory is looked at only where no load brings a stored word back, as the trace may misreport it. */

@@ -1,14 +1,12 @@
 package drisc.tck.kit.shrink;
 
-import drisc.tck.spi.Choices;
+import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.MachineTrace;
-import drisc.tck.spi.Page;
 import drisc.tck.spi.Registers;
 import drisc.tck.spi.Request;
 import drisc.tck.spi.Unit;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -18,39 +16,22 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A machine scenario that can be edited. */
-final class Draft {
-    final Choices choices;
-    final Map<Integer, Integer> registers;
-    final Map<Integer, Instruction> code;
-    final Map<Integer, Integer> memory;
-    final List<Page> pages;
-    final List<Unit> units;
-    final List<Request> requests;
+/** The changes that edits make to a machine scenario. */
+final class Draft extends ScenarioDraft {
     /** The physical address of M's first word. */
     final int base;
 
-    int start;
-    int steps;
-
     Draft(MachineScenario scenario) {
-        choices = scenario.choices();
+        super(scenario);
         base = choices.geometry().mainBase();
-        registers = new TreeMap<>(scenario.registers());
-        code = new TreeMap<>(scenario.code());
-        memory = new TreeMap<>(scenario.memory());
-        pages = new ArrayList<>(scenario.pages());
-        units = new ArrayList<>(scenario.units());
-        requests = new ArrayList<>(scenario.requests());
-        start = scenario.start();
-        steps = scenario.steps();
     }
 
-    MachineScenario scenario() {
+    @Override
+    public MachineScenario scenario() {
         registers.values().removeIf(value -> value == 0);
         requests.sort(Comparator.comparingInt(Request::step));
-        return new MachineScenario(
-                choices, start, Math.max(1, steps), registers, code, memory, pages, units, requests, "");
+        steps = Math.max(1, steps);
+        return super.scenario();
     }
 
     void resumeAfter(MachineTrace.Step step) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import drisc.tck.assembler.Program;
 import drisc.tck.assembler.Program.Timing;
+import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.machine.DiskUnit;
 import drisc.tck.machine.IoUnit;
 import drisc.tck.machine.Machine;
@@ -98,17 +99,11 @@ final class Stepper implements Schedule {
                         unit instanceof Unit.Queue q
                                 ? new Unit.Queue(q.id(), q.capacity(), q.event(), q.depth(), List.of())
                                 : unit));
-        return new MachineScenario(
-                s.choices(),
-                s.start(),
-                s.steps(),
-                s.registers(),
-                s.code(),
-                s.memory(),
-                s.pages(),
-                List.copyOf(units.values()),
-                List.of(),
-                "");
+        return ScenarioDraft.edited(s, draft -> {
+            draft.units.clear();
+            draft.units.addAll(units.values());
+            draft.requests.clear();
+        });
     }
 
     /** Call it before any step. */
