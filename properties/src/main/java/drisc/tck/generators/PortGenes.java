@@ -15,11 +15,18 @@ import java.util.function.IntConsumer;
 
 /** What a gene means to the four ports that run no program: a few queries, clocks or accesses, akin to the last ones. */
 final class PortGenes {
+    /** The protocol's limit on a generated scenario of the arbiter port. */
+    private static final int MOST_ACCESSES = 1024;
+
     private PortGenes() {}
 
     /** Calls back once for each repeat of each gene, with its kind. */
     private static void each(Genome genome, SeededRandom random, IntConsumer gene) {
-        int room = Genome.MOST_ITEMS / 2;
+        each(genome, random, Genome.MOST_ITEMS / 2, gene);
+    }
+
+    private static void each(Genome genome, SeededRandom random, int most, IntConsumer gene) {
+        int room = most;
         for (Genome.Gene next : genome.genes()) {
             random.reseed(next.seed());
             for (int left = random.count(next.size()); left > 0 && room-- > 0; left--) {
@@ -106,7 +113,7 @@ final class PortGenes {
                 true,
                 random.coin() ? random.between(0, 9) : (int) hardware.farWord(),
                 random.marker())));
-        each(genome, random, kind -> {
+        each(genome, random, MOST_ACCESSES - 1, kind -> {
             ArbiterScenario.Arrival last = arrivals.get(arrivals.size() - 1);
             int clock = last.clock();
             if (kind % 7 == 0) {

@@ -19,8 +19,6 @@ import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Request;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the reference did in its last step, and the state that it did it in. */
@@ -149,10 +147,10 @@ public final class StepFacts implements Listener {
     }
 
     public List<Integer> acks() {
-        return Stream.of(waitedFor, taken)
-                .filter(Objects::nonNull)
-                .map(Request::unit)
-                .toList();
+        if (waitedFor == null) {
+            return taken == null ? List.of() : List.of(taken.unit());
+        }
+        return taken == null ? List.of(waitedFor.unit()) : List.of(waitedFor.unit(), taken.unit());
     }
 
     public List<MachineTrace.Access> accesses() {

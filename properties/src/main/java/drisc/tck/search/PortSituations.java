@@ -83,7 +83,17 @@ final class PortSituations {
                     Topic.CLOCKS,
                     "words",
                     label,
-                    bit(in.datain() == 0) + 2 * bit(in.datain() == before.r62() || in.datain() == before.r63()),
+                    bit(in.datain() == 0)
+                            + 2
+                                    * bit(in.datain()
+                                            == List.of(before.r60(), before.r61(), before.r62(), before.r63())
+                                                    .get(scenario.b() & 3))
+                            + 4
+                                    * bit(i > 0
+                                            && in.datain()
+                                                    == scenario.clocks()
+                                                            .get(i - 1)
+                                                            .datain()),
                     bit(scenario.a() == scenario.b()),
                     id(after.label()));
             waited = after.label() == before.label() ? waited + 1 : 0;
@@ -124,7 +134,9 @@ final class PortSituations {
                         idle,
                         10,
                         bit(Integer.bitCount(in.lines()) > 1),
-                        bit(before.lines() == 0) + 2 * Integer.compare(unit, last));
+                        bit(before.lines() == 0)
+                                + 2 * Integer.compare(unit, last)
+                                + 8 * bit(Integer.numberOfTrailingZeros(in.lines() & in.mask()) < unit));
                 last = unit;
             }
             situations.count("lines", Integer.bitCount(in.lines()) + 2, 5, bit(out.interrupt()), 0);
@@ -175,10 +187,10 @@ final class PortSituations {
                     bit(before.value() == access.value()),
                     bit(before.value() == 0),
                     bit(before.clock() == access.clock()));
-            situations.count("accesses waiting", waiting[side]--, 10, side, rivals);
+            situations.count("accesses waiting", waiting[side]--, 9, side, rivals);
             situations.count("clocks waited", each.clock() - access.clock(), 10, side, 0);
             situations.count("idle clocks", each.clock() - lastClock, 11, rivals, 0);
-            situations.count("accesses served", ++served, 10, rivals, 0);
+            situations.count("accesses served", ++served, 9, rivals, 0);
             situations.count("the clock", each.clock(), 12, rivals, 0);
             situations.twins("two words", access.address(), last.address(), history & 18);
             if (!access.write() && lastAt.containsKey(access.address())) {
@@ -191,7 +203,10 @@ final class PortSituations {
             situations.streak(
                     "like accesses",
                     likeAccesses,
-                    side + 2 * bit(access.address() == last.address() + 1) + 4 * bit(access.write()),
+                    side
+                            + 2 * bit(access.address() == last.address() + 1)
+                            + 4 * bit(access.write())
+                            + 8 * bit(side == 1 && rivals == 1),
                     6);
             last = access;
             lastClock = each.clock();

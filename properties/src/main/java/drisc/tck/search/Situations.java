@@ -10,11 +10,13 @@ final class Situations {
     private static final int TOPIC_BITS = 4;
     private static final List<Topic> TOPICS = List.of(Topic.values());
 
-    /** Open addressing, from a key to its number plus 1: this is the search's inner loop. */
-    private int[] slots = new int[1 << 12];
+    /**
+     * The search's inner loop, so one look at memory must do. Open addressing over pairs: a key, and then the last run
+     * that met it, above its number.
+     */
+    private long[] slots = new long[1 << 13];
 
-    private long[] keys = new long[slots.length / 2];
-    private int[] lastRun = new int[keys.length];
+    private long[] keys = new long[slots.length / 4];
     private int[] met = new int[keys.length];
     private int[] metAt = new int[keys.length];
     private int step;
@@ -57,11 +59,16 @@ final class Situations {
         key = ((key ^ (key >>> 29)) * GOLDEN_RATIO + c) * GOLDEN_RATIO + d;
         key = (((key ^ (key >>> 31)) * GOLDEN_RATIO) >>> TOPIC_BITS << TOPIC_BITS) | id(topic);
         int slot = slot(key);
-        int number = slots[slot] == 0 ? add(key, slot) : slots[slot] - 1;
-        if (lastRun[number] != run) {
-            lastRun[number] = run;
+        long entry = slots[slot + 1];
+        if (entry >>> 32 != run) {
+            int number = entry == 0 ? known : (int) entry;
+            slots[slot] = key;
+            slots[slot + 1] = (long) run << 32 | number;
             metAt[metCount] = step;
             met[metCount++] = number;
+            if (entry == 0) {
+                add(key);
+            }
         }
     }
 
@@ -125,26 +132,27 @@ final class Situations {
     }
 
     private int slot(long key) {
-        int slot = (int) (key >>> 40) & (slots.length - 1);
-        while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
-            slot = (slot + 1) & (slots.length - 1);
+        int slot = (int) (key >>> 40) & (slots.length - 2);
+        while (slots[slot] != key && slots[slot + 1] != 0) {
+            slot = (slot + 2) & (slots.length - 2);
         }
         return slot;
     }
 
-    private int add(long key, int slot) {
-        keys[known] = key;
-        slots[slot] = ++known;
+    private void add(long key) {
+        keys[known++] = key;
         if (known == keys.length) {
             keys = Arrays.copyOf(keys, 2 * known);
-            lastRun = Arrays.copyOf(lastRun, keys.length);
+
             met = Arrays.copyOf(met, keys.length);
             metAt = Arrays.copyOf(metAt, keys.length);
-            slots = new int[2 * keys.length];
-            for (int number = 0; number < known; number++) {
-                slots[slot(keys[number])] = number + 1;
+            long[] old = slots;
+            slots = new long[2 * old.length];
+            for (int from = 0; from < old.length; from += 2) {
+                if (old[from + 1] != 0) {
+                    System.arraycopy(old, from, slots, slot(old[from]), 2);
+                }
             }
         }
-        return known - 1;
     }
 }

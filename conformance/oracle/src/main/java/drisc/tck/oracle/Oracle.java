@@ -36,6 +36,8 @@ import java.util.function.Supplier;
 
 /** Judges traces of a simulator that is held to one declaration. */
 public final class Oracle {
+    private static final int SHORT_RUN = 40;
+
     private final Declaration declaration;
     private final Declaration showingAll;
     private final Set<Rule> applicable = EnumSet.allOf(Rule.class);
@@ -63,6 +65,16 @@ public final class Oracle {
 
     public Evidence judge(Scenario scenario, Trace trace) {
         return judge(scenario, trace, declaration, 0);
+    }
+
+    /** Finds the same violations as {@link #judge}, but a long run that is right gives no hits, which saves most of the work. */
+    public Evidence judgeForViolations(Scenario scenario, Trace trace) {
+        return scenario instanceof MachineScenario program
+                        && trace instanceof MachineTrace run
+                        && run.steps().size() > SHORT_RUN
+                        && FreeChoices.plainlyLegal(program, run, declaration)
+                ? new EvidenceBuilder(applicable, 0).build(run.steps().size())
+                : judge(scenario, trace);
     }
 
     /** What each step should have done, as far as that one, for a simulator that went as this trace did. */

@@ -17,6 +17,7 @@ import drisc.tck.oracle.evidence.Difference;
 import drisc.tck.oracle.evidence.Evidence;
 import drisc.tck.oracle.evidence.Obstacle;
 import drisc.tck.oracle.evidence.Violation;
+import drisc.tck.rules.Rule;
 import drisc.tck.spi.ArbiterScenario;
 import drisc.tck.spi.ArbiterTrace;
 import drisc.tck.spi.Declaration;
@@ -26,6 +27,7 @@ import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Observation;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
+import drisc.tck.spi.Trace;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -69,6 +71,38 @@ class OracleTest {
             assertThat(violation.suspects()).contains(INT_1_ACCEPTS);
         });
         assertThat(evidence.hits()).contains(INT_3_COPIES_MESSAGE, INT_4_SAVES_RETURN, INT_5_ENTERS_ROUTINE);
+    }
+
+    @Test
+    void onlyALongRunThatIsRightIsSparedItsHits() {
+        Oracle oracle = new Oracle(ALL);
+        for (int steps : new int[] {40, 41}) {
+            Scenario loop = scenario("steps " + steps + "\ntop: INC R1\nGOTO top");
+            Evidence right = oracle.judgeForViolations(loop, ReferenceTraces.of(loop));
+            assertThat(right.conforms()).isTrue();
+            assertThat(right.steps()).isEqualTo(steps);
+            assertThat(right.hits().isEmpty()).isEqualTo(steps > 40);
+            for (String other :
+                    List.of(steps + "\ntop: DEC R1", (steps + 1) + "\ntop: INC R1", (steps - 1) + "\ntop: INC R1")) {
+                Trace wrong = ReferenceTraces.of(scenario("steps " + other + "\nGOTO top"));
+                assertThat(oracle.judgeForViolations(loop, wrong).violations())
+                        .isNotEmpty()
+                        .isEqualTo(oracle.judge(loop, wrong).violations());
+            }
+        }
+    }
+
+    @Test
+    void aPageThatIsWronglyUnmappedPointsAtTranslation() {
+        for (String access : List.of("regval 1 5000\nNOP\nLOAD R1,R0,R2", "regval 1 5000\nGOTO R1")) {
+            String program = "regval 59 70\nsteps 2\npage 9 262200\n" + access;
+            assertThat(judge(ALL, program, "unmap 4\n" + program)
+                            .violations()
+                            .get(0)
+                            .suspects())
+                    .first()
+                    .isEqualTo(Rule.MMU_1_TRANSLATES);
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import drisc.tck.generators.Scenarios;
 import drisc.tck.machine.Reference;
 import drisc.tck.oracle.evidence.Evidence;
 import drisc.tck.oracle.evidence.Expectation;
+import drisc.tck.oracle.machine.FreeChoices;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.ArbiterScenario;
 import drisc.tck.spi.Choices;
@@ -16,6 +17,7 @@ import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Observation;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.PortKind;
@@ -124,12 +126,14 @@ class RecordedEvidenceTest {
             Scenario scenario = scenario(name, i, declaration);
             Trace right = ReferenceTraces.of(scenario);
             assertThat(oracle.judge(scenario, right).violations()).isEmpty();
+            skimmingAgrees(scenario, right, NARROW, NARROW.judge(scenario, right));
             digest.update((oracle.rehearse(scenario) + " " + NARROW.screen(scenario) + NARROW.judge(scenario, right))
                     .getBytes(UTF_8));
             for (int nth = 0; nth < DISTORTIONS; nth++) {
                 Trace trace = distorted(scenario, right, distortions, nth % 3 == 0);
                 Evidence evidence = oracle.judge(scenario, trace);
                 counts[evidence.conforms() ? 1 : 0]++;
+                skimmingAgrees(scenario, trace, oracle, evidence);
                 digest.update(evidence.toString().getBytes(UTF_8));
                 if (nth < 3 && !evidence.violations().isEmpty()) {
                     List<Expectation> expected = oracle.expect(
@@ -141,6 +145,15 @@ class RecordedEvidenceTest {
             }
         }
         return String.join("\t", name, counts[0] + " wrong", counts[1] + " right", Long.toHexString(digest.getValue()));
+    }
+
+    /** The quick test never passes what the judge does not; and where all is shown, it passes all that the judge does. */
+    private static void skimmingAgrees(Scenario scenario, Trace trace, Oracle oracle, Evidence evidence) {
+        if (scenario instanceof MachineScenario program) {
+            boolean showsAll = oracle.declaration().observations().equals(ALL.observations());
+            assertThat(FreeChoices.plainlyLegal(program, (MachineTrace) trace, oracle.declaration()))
+                    .isEqualTo(showsAll && evidence.conforms());
+        }
     }
 
     /** A trace with one part changed, or the reference's trace of a scenario with one part changed. */

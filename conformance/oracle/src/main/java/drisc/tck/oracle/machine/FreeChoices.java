@@ -59,6 +59,14 @@ public final class FreeChoices {
         return blank.get().obstructed(Obstacle.Unseen.ORDER_OF_ACKNOWLEDGEMENTS);
     }
 
+    /** False leaves the question open: the trace may also just hide a choice. */
+    public static boolean plainlyLegal(MachineScenario scenario, MachineTrace trace, Declaration declaration) {
+        return declaration.observations().contains(Observation.ACKS)
+                && (!hasDisks(scenario) || declaration.observations().contains(Observation.DMA))
+                && new MachineJudge(scenario, trace, declaration, new Picks(), false, new EvidenceBuilder(Set.of(), 0))
+                        .skim();
+    }
+
     /** Every order of acknowledgements is tried, unless the simulator has all that a stray run could need. */
     public static boolean allStayInScope(MachineScenario scenario, Declaration declaration) {
         if (Features.suitAnyRun(declaration)) {

@@ -177,10 +177,8 @@ final class InterruptRules {
                 .and(maskKeptBy)
                 .and(enableKeptBy)
                 .and(counting)
-                .andIf(
-                        enableKeptBy.has(DI_5_BOTH_FLAGS) && counting.has(DI_4_DOES_NOT_NEST),
-                        DI_5_BOTH_FLAGS); // A rule that this run has kept twice is a less likely cause than INT-1
-        // itself.
+                .andIf(enableKeptBy.has(DI_5_BOTH_FLAGS) && counting.has(DI_4_DOES_NOT_NEST), DI_5_BOTH_FLAGS);
+        // A rule that this run has kept twice is a less likely cause than INT-1 itself.
         Grounds unlikely = state.suspectingIf(maskSet, MASK_6_KEEPS_ENABLE)
                 .suspectingIf(facts.is(Opcode.START_PROCESS), MMU_4_STARTS_PROCESS);
         return unlikely.and(INT_1_ACCEPTS)
@@ -243,7 +241,10 @@ final class InterruptRules {
                             facts.enables(),
                             facts.disables() ? DI_5_BOTH_FLAGS : facts.is(Opcode.EI) ? EI_2_TIMING : EI_3_FLAG_ENABLES);
         }
-        grounds = grounds.suspectingIf(grounds != Grounds.NONE && facts.is(Opcode.START_PROCESS), MMU_4_STARTS_PROCESS);
+        // Where the instruction's own flag shuts the request out, a lost flag is likelier than a side effect.
+        Grounds sideEffect = Grounds.NONE.suspectingIf(
+                grounds != Grounds.NONE && facts.is(Opcode.START_PROCESS), MMU_4_STARTS_PROCESS);
+        grounds = facts.disables() && facts.enabledBefore ? sideEffect.and(grounds) : grounds.and(sideEffect);
         return switch (facts.completion) {
             case WAITING -> grounds.and(WAIT_3_HOLDS_OTHERS);
             case TRAPPED -> grounds.and(EXC_4_EXCEPTION_MAKES_NO_TEST);

@@ -84,6 +84,24 @@ final class MachineJudge {
         return evidence.build(machine.steps());
     }
 
+    /** Whether the trace is, in every step, a legal run. It weighs no rule, and so takes a fraction of the time. */
+    boolean skim() {
+        Scope scope = new Scope(facts, declaration, evidence);
+        for (Step observed : trace.steps()) {
+            if (finished()) {
+                return false;
+            }
+            follower.expect(observed, false);
+            facts.runStep();
+            scope.noteStep();
+            if (!comparison.isRight(observed) || !observed.acks().equals(facts.acks())) {
+                return false;
+            }
+        }
+        judgeEnd();
+        return finished() && scope.obstacle() == null && !evidence.anyViolation();
+    }
+
     private boolean finished() {
         return machine.ended() || machine.steps() >= scenario.steps();
     }

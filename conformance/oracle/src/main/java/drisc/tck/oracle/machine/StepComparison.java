@@ -86,7 +86,7 @@ final class StepComparison {
         return true;
     }
 
-    private boolean isRight(Step observed) {
+    boolean isRight(Step observed) {
         return stateDifference(observed).isEmpty() && accessIsRight(observed) && !acknowledgements.anyUnfollowed();
     }
 

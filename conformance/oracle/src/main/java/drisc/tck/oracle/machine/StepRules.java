@@ -283,7 +283,7 @@ final class StepRules {
     Grounds inContext(Grounds grounds, MachineTrace.Step observed, Set<Rule> exercised) {
         Grounds all = (facts.completion == Completion.TRAPPED ? own : Grounds.NONE)
                 .and(grounds)
-                .andIf(translations.wentAstray(observed), MMU_1_TRANSLATES);
+                .andIf(translations.wentAstray(observed) || translations.wasRefused(observed), MMU_1_TRANSLATES);
         if (stepwise || disks.none()) {
             return Grounds.NONE
                     .suspectingIf(!stepwise && !facts.machine().ended(), CPU_6_STEP_LIMIT)

@@ -9,6 +9,7 @@ import drisc.tck.oracle.evidence.Grounds;
 import drisc.tck.rehearsal.StepFacts;
 import drisc.tck.spi.AccessKind;
 import drisc.tck.spi.AddressTrace;
+import drisc.tck.spi.Cause;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Opcode;
@@ -72,6 +73,16 @@ final class Translations {
             latest = new Place(facts.table, page);
             used.add(latest);
         }
+    }
+
+    /** Whether the simulator's step says that one of this step's own addresses, which a table could affect, is unmapped. */
+    boolean wasRefused(MachineTrace.Step observed) {
+        int address = observed.registers().get(62);
+        return (switchedTable || !listedPages.isEmpty())
+                && facts.cause != Cause.UNMAPPED_PAGE
+                && observed.ic() == facts.machine().register(59)
+                && observed.registers().get(61) == Cause.UNMAPPED_PAGE.code()
+                && (address == facts.ic || (facts.access != null && address == facts.logical));
     }
 
     /** A simulator may keep translations, so once it has used another page any address can go wrong. */
