@@ -71,6 +71,8 @@
         <targetPath>bundled/docs</targetPath>
         <includes>
           <include>spec.md</include>
+          <include>tutorial.md</include>
+          <include>checking.md</include>
           <include>spi.md</include>
           <include>hand-ins.md</include>
           <include>scenarios.md</include>

@@ -8,5 +8,5 @@ if errorlevel 1 (
     echo drisc-tck: Java was not found; install a JDK, 17 or later 1>&2
     exit /b 2
 )
-"%DRISC_JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -Xmn48m "-Ddrisc.launcher=%~f0" -jar "%~dp0drisc-tck.jar" %*
+"%DRISC_JAVA%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -Xmn48m "-Ddrisc.cache=%LOCALAPPDATA%\drisc-tck" "-Ddrisc.launcher=%~f0" -jar "%~dp0drisc-tck.jar" %*
 exit /b %errorlevel%

@@ -81,7 +81,7 @@ public final class Probes {
 
     private static MachineScenario build(Declaration declaration, Consumer<ProgramBuilder> program) {
         ProgramBuilder builder = new ProgramBuilder(new SeededRandom(1), declaration);
-        builder.startAtZero();
+        builder.startAt(0);
         program.accept(builder);
         return builder.finish();
     }

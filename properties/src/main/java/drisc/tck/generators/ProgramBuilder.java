@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A program under construction. It counts the steps of its straight path, so that requests can be timed to it. */
@@ -92,10 +93,10 @@ final class ProgramBuilder {
         return Features.suitAnyRun(declaration);
     }
 
-    /** Before any instruction is written. */
-    void startAtZero() {
-        start = 0;
-        moveTo(0);
+    /** Before any instruction of the straight path is written. */
+    void startAt(int logical) {
+        start = logical;
+        moveTo(logical);
     }
 
     /** One of the opcodes, that the simulator has if it has any. */
@@ -137,6 +138,11 @@ final class ProgramBuilder {
         return results.get(results.size() - 1);
     }
 
+    /** A copy of what has been written, in the order of physical addresses. */
+    Map<Integer, Instruction> code() {
+        return new TreeMap<>(code);
+    }
+
     /** The logical address of the next instruction. */
     int here() {
         return address;
@@ -149,9 +155,13 @@ final class ProgramBuilder {
 
     /** Without END, a program idles until its steps run out. */
     ProgramBuilder op(Opcode op, int... operands) {
+        return op(op == Opcode.END && !has(op) ? Instruction.of(Opcode.GOTO, 0) : Instruction.of(op, operands));
+    }
+
+    ProgramBuilder op(Instruction instruction) {
         lastLive = physical;
         steps++;
-        return put(op == Opcode.END && !has(op) ? Instruction.of(Opcode.GOTO, 0) : Instruction.of(op, operands));
+        return put(instruction);
     }
 
     /** An instruction that a jump passes over; it shows if it runs. */

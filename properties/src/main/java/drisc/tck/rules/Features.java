@@ -1,5 +1,6 @@
 package drisc.tck.rules;
 
+import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Observation;
@@ -39,6 +40,11 @@ public final class Features {
                                 Feature.INTERRUPTS, Feature.WAITINT, Feature.EXCEPTIONS, Feature.MMU, Feature.ENCODING))
                 && declaration.missingOpcodes().isEmpty()
                 && declaration.observations().containsAll(List.of(Observation.DMA, Observation.ACKS));
+    }
+
+    /** Generated programs never fetch from a device, so for such a simulator only a PCB could stray where nothing is specified. */
+    public static boolean needNoScreening(Declaration declaration) {
+        return suitAnyRun(declaration) && declaration.choices().linkage() == Choices.Linkage.REGISTERS;
     }
 
     /** Whether the instruction is neither declared missing nor part of a feature that is not declared. */

@@ -4,7 +4,6 @@ import drisc.tck.generators.Genome;
 import drisc.tck.rules.Features;
 import drisc.tck.spi.AddressScenario;
 import drisc.tck.spi.ArbiterScenario;
-import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.FirmwareScenario;
 import drisc.tck.spi.MachineScenario;
@@ -74,11 +73,7 @@ public final class Search {
     private Search(PortKind port, Declaration declaration, long seed, Predicate<Scenario> sendable) {
         this.port = port;
         this.declaration = declaration;
-        // A genome keeps fetches away from devices, so for a whole machine only a PCB can stray.
-        this.sendable =
-                Features.suitAnyRun(declaration) && declaration.choices().linkage() == Choices.Linkage.REGISTERS
-                        ? scenario -> true
-                        : sendable;
+        this.sendable = Features.needNoScreening(declaration) ? scenario -> true : sendable;
         this.random = new SplittableRandom(seed);
         this.mutations = new Mutations(random);
     }

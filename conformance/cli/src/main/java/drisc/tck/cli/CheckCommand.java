@@ -5,14 +5,12 @@ import drisc.tck.drivers.intake.Intake;
 import drisc.tck.grading.marks.Assessment;
 import drisc.tck.grading.rubric.Rubric;
 import drisc.tck.kit.Check;
-import drisc.tck.kit.Finding;
 import drisc.tck.kit.Progress;
+import drisc.tck.kit.QuickLook;
 import drisc.tck.kit.Report;
 import drisc.tck.kit.Settings;
 import drisc.tck.kit.Status;
-import drisc.tck.reports.ReportFiles;
-import drisc.tck.reports.Score;
-import drisc.tck.reports.TextReport;
+import drisc.tck.reports.KnownFailures;
 import drisc.tck.rules.Basis;
 import drisc.tck.rules.Rule;
 import java.io.IOException;
@@ -27,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,9 +36,9 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         description = "Checks a simulator against every rule that it can be held to.",
         footer =
-                "%nExamples:%n  drisc-tck check reference%n  drisc-tck check target/simulator.jar --rules 'MASK-*' --out report%n  drisc-tck check --exec 'python3 simulator.py' --choice linkage=pcb")
+                "%nExamples:%n  drisc-tck check reference%n  drisc-tck check my-simulator --quick --rules MASK-5%n  drisc-tck check target/simulator.jar --rules 'MASK-*' --out report%n  drisc-tck check --exec 'python3 simulator.py' --choice linkage=pcb")
 final class CheckCommand implements Callable<Integer> {
-    private static final Path USUAL_OUT = Path.of("drisc-tck-out");
+
     private static final int MOST_BUDGET = 1_000_000;
 
     /** The interpreter takes a process for each scenario. */
@@ -100,6 +97,20 @@ final class CheckCommand implements Callable<Integer> {
     @Nullable
     Path rubricFile;
 
+    @Option(
+            names = "--quick",
+            description =
+                    "Runs only the chosen rules' own scenarios, and stops at the first failure. It gives no verdict.")
+    boolean quick;
+
+    @Option(
+            names = "--known",
+            paramLabel = "FILE",
+            description =
+                    "The rules that are known to fail. The exit status is then 1 only for a new failure, or an entry that is out of date.")
+    @Nullable
+    Path knownFile;
+
     @Option(names = "--exhaustive", description = "Also runs every case of a small size.")
     boolean exhaustive;
 
@@ -119,12 +130,32 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Optional<Rubric> rubric = rubric();
         Settings settings = settings();
+        Optional<KnownFailures> known =
+                knownFile == null ? Optional.empty() : Optional.of(KnownFailures.read(knownFile));
+        SearchFolder.use();
         if (out != null && !Files.isDirectory(out)) {
             Files.createDirectories(out);
         }
         if (rubric.isPresent()) {
             return mark(rubric.get());
         }
+        return quick ? look(settings) : check(settings, known);
+    }
+
+    private int look(Settings settings) throws IOException {
+        Intake.Best<QuickLook> best = targets.best(
+                target,
+                Optional.empty(),
+                new Intake.Trial<>(
+                        driver -> Check.quickLook(driver, settings),
+                        each -> each.failed() ? 0.5 : each.scenarios(),
+                        each -> !each.failed() && each.lacks().isEmpty()),
+                terminal);
+        best.doubts().forEach(terminal::note);
+        return output(best).publish(best.result());
+    }
+
+    private int check(Settings settings, Optional<KnownFailures> known) throws IOException {
         Intake.Best<Report> best = targets.best(
                 target,
                 Optional.empty(),
@@ -136,7 +167,7 @@ final class CheckCommand implements Callable<Integer> {
                         each -> each.conforms() && each.count(Status.NOT_CHECKED) == 0),
                 terminal);
         best.doubts().forEach(terminal::note);
-        int status = publish(best.result(), Optional.empty(), best.candidate());
+        int status = output(best).publish(best.result(), Optional.empty(), known);
         if (time != null) {
             terminal.out()
                     .println("To repeat this run, put --budget " + best.result().budget() + " in the place of --for.");
@@ -173,10 +204,11 @@ final class CheckCommand implements Callable<Integer> {
                 terminal);
         Assessment assessment = Assessment.of(best);
         assessment.notes().forEach(terminal::note);
-        int status = publish(
-                assessment.report().orElseThrow(),
-                assessment.score().filter(given -> assessment.standing().hasMark()),
-                best.candidate());
+        int status = output(best)
+                .publish(
+                        assessment.report().orElseThrow(),
+                        assessment.score().filter(given -> assessment.standing().hasMark()),
+                        Optional.empty());
         if (!assessment.standing().hasMark()) {
             terminal.out().println("No mark: grade would leave it to the teacher, for the reason in the note above.");
             return Exit.COULD_NOT;
@@ -190,19 +222,8 @@ final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    private int publish(Report report, Optional<Score> score, Optional<String> candidate) throws IOException {
-        Path folder = out == null ? USUAL_OUT : out;
-        Function<Finding, String> replay =
-                finding -> replayCommand(ReportFiles.counterexample(folder, finding), report, candidate);
-        terminal.out().print(new TextReport(terminal.style()).whole(report, score, replay));
-        if (out != null
-                || score.isPresent()
-                || !report.relevantFindings().isEmpty()
-                || !report.misreports().isEmpty()) {
-            ReportFiles.writeAll(report, score, folder, replay);
-            terminal.out().println("Report: " + folder.resolve("report.html"));
-        }
-        return report.checkedNothing() ? Exit.COULD_NOT : report.conforms() ? Exit.OK : Exit.DOES_NOT_CONFORM;
+    private CheckOutput output(Intake.Best<?> best) {
+        return new CheckOutput(terminal, Optional.ofNullable(out), targets.arguments(target, best.candidate()));
     }
 
     private Optional<Rubric> rubric() throws IOException {
@@ -214,9 +235,11 @@ final class CheckCommand implements Callable<Integer> {
                 || givenBudget != null
                 || time != null
                 || exhaustive
+                || quick
+                || knownFile != null
                 || !choices.overrides.isEmpty()) {
             throw new IllegalArgumentException(
-                    "the rubric decides what is checked, so --rubric does not go with --rules, --basis, --budget, --for, --exhaustive or --choice");
+                    "the rubric decides what is checked, so --rubric does not go with --rules, --basis, --budget, --for, --exhaustive, --quick, --known or --choice");
         }
         Rubric rubric = RubricFile.read(rubricFile, terminal);
         targets.usualTimeout = rubric.limits().scenarioTime().toMillis() / 1000.0;
@@ -226,6 +249,10 @@ final class CheckCommand implements Callable<Integer> {
     private Settings settings() {
         if (givenBudget != null && time != null) {
             throw new IllegalArgumentException("--for chooses the budget, so it does not go with --budget");
+        }
+        if (quick && (time != null || exhaustive || knownFile != null)) {
+            throw new IllegalArgumentException(
+                    "--quick stops at the first failure, so it does not go with --for, --exhaustive or --known");
         }
         int budget = givenBudget != null
                 ? givenBudget
@@ -241,15 +268,5 @@ final class CheckCommand implements Callable<Integer> {
             throw new IllegalArgumentException("no rule matches both --rules and --basis");
         }
         return new Settings(seed, budget, rules, choices::apply, exhaustive);
-    }
-
-    private String replayCommand(Path counterexample, Report report, Optional<String> candidate) {
-        List<String> imposed = report.imposedChoices().entrySet().stream()
-                .flatMap(choice -> Stream.of("--choice", choice.getKey() + "=" + choice.getValue()))
-                .toList();
-        return Messages.command(
-                Stream.of(List.of("replay", counterexample.toString()), targets.arguments(target, candidate), imposed)
-                        .flatMap(List::stream)
-                        .toList());
     }
 }

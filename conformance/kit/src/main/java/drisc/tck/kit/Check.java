@@ -21,8 +21,10 @@ import drisc.tck.oracle.Oracle;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
+import drisc.tck.spi.Opcode;
 import drisc.tck.spi.PortKind;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,10 +114,47 @@ public final class Check {
                     new Outcome.Answered(check.misreports.get(0).trace()),
                     0));
         }
-        check.laps.runUntil(check.tally::anyFailure, settings.budget(), likeliest);
+        check.laps.runUntil(
+                check.tally::anyFailure,
+                settings.budget(),
+                List.of(likeliest::equals, source -> !source.equals(likeliest)));
         return check.tally
                 .firstKind()
                 .map(kind -> new FirstFailure(kind.source, kind.first.outcome(), check.laps.jobs.spent()));
+    }
+
+    /** Runs only the own scenarios of the settings' rules, as far as the first failure. */
+    public static QuickLook quickLook(Driver driver, Settings settings) {
+        return new Check(driver, settings, Progress.SILENT).quickLook();
+    }
+
+    private QuickLook quickLook() {
+        Experiments experiments = new Experiments(driver, oracle);
+        Optional<Opcode> absent = tally.absences().keySet().stream()
+                .filter(op -> settings.rules().stream()
+                        .anyMatch(rule ->
+                                rule == Rule.about(op) || rule.instructions().contains(op)))
+                .findFirst();
+        Set<String> sources = settings.rules().stream().map(Rule::id).collect(Collectors.toSet());
+        long probes = tally.scenarios();
+        laps.runUntil(
+                () -> absent.isPresent() || !misreports.isEmpty() || tally.anyKind(),
+                settings.budget(),
+                List.of(sources::contains));
+        requireAnAnswer();
+        Optional<Culprit> culprit = absent.map(op -> Blame.ofAnAbsence(op, experiments, tally))
+                .or(() -> tally.kinds().stream().findFirst().map(kind -> Blame.ofTheFirst(kind, experiments, tally)));
+        Verdicts verdicts = new Verdicts(declaration, driver.greeting().ports(), tally, List.of());
+        Map<Rule, String> lacks = new EnumMap<>(Rule.class);
+        settings.rules().forEach(rule -> verdicts.lack(rule).ifPresent(why -> lacks.put(rule, why)));
+        return new QuickLook(
+                driver.greeting(),
+                declaration,
+                tally.scenarios() - probes,
+                culprit.map(first -> finding(first, first)),
+                misreports,
+                lacks,
+                tally.unjudged());
     }
 
     private Report finish() {
@@ -138,12 +177,16 @@ public final class Check {
         exhaustive.put(family.name(), tally.scenarios() - before);
     }
 
-    private Report report() {
+    private void requireAnAnswer() {
         if (!tally.anyAnswer() && tally.anyFailure()) {
             throw new SimulatorException(
                     SimulatorException.Stage.ANSWERING,
                     "no scenario got a trace. " + tally.incidents().get(0));
         }
+    }
+
+    private Report report() {
+        requireAnAnswer();
         List<Culprit> culprits = Blame.culprits(new Experiments(driver, oracle), tally);
         Verdicts verdicts = new Verdicts(declaration, driver.greeting().ports(), tally, culprits);
         return new Report(
@@ -156,20 +199,24 @@ public final class Check {
                 tally.steps(),
                 settings.rules().stream().sorted().map(verdicts::of).toList(),
                 culprits.stream()
-                        .map(culprit -> Finding.of(
-                                culprit.rule,
-                                culprit.failures(),
-                                culprit.earlier,
-                                culprit.failure,
-                                culprit.repeats,
-                                oracle,
-                                culprit.features(),
-                                hints(culprit, culprits.get(0))))
+                        .map(culprit -> finding(culprit, culprits.get(0)))
                         .toList(),
                 misreports,
                 tally.unjudged(),
                 tally.incidents(),
                 exhaustive);
+    }
+
+    private Finding finding(Culprit culprit, Culprit first) {
+        return Finding.of(
+                culprit.rule,
+                culprit.failures(),
+                culprit.earlier,
+                culprit.failure,
+                culprit.repeats,
+                oracle,
+                culprit.features(),
+                hints(culprit, first));
     }
 
     /** A wrong geometry would be behind the rule that explains most, so only that one is tried under others. */

@@ -3,7 +3,9 @@ package drisc.tck.kit;
 import drisc.tck.drivers.Driver;
 import drisc.tck.generators.Generator;
 import drisc.tck.kit.campaign.Campaign;
+import drisc.tck.kit.campaign.Job;
 import drisc.tck.kit.campaign.Jobs;
+import drisc.tck.kit.campaign.MadeAhead;
 import drisc.tck.kit.campaign.Searches;
 import drisc.tck.kit.campaign.Tally;
 import drisc.tck.oracle.Oracle;
@@ -13,18 +15,21 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Spends a budget, or a length of time, on one simulator. */
 final class Laps {
-    /** For the progress bar: about as many as the search adds to each hundred of the rules' own. */
-    private static final int FOUND_PER_HUNDRED = 35;
+    /** For the progress bar: about as many as the search and the stress programs add to each hundred of the rules' own. */
+    private static final int FOUND_PER_HUNDRED = 23;
 
     final Jobs jobs;
     final Map<PortKind, Campaign> campaigns = new LinkedHashMap<>();
 
+    private final Tally tally;
     private final int generators;
     private final Progress progress;
     private long done;
@@ -40,6 +45,7 @@ final class Laps {
         this.jobs = new Jobs(generators, declaration, seed);
         this.generators = generators.size();
         this.progress = progress;
+        this.tally = tally;
         jobs.ports()
                 .forEach(port -> campaigns.put(
                         port,
@@ -54,7 +60,7 @@ final class Laps {
         total = done + (long) (budget - jobs.spent()) * generators * (100 + FOUND_PER_HUNDRED) / 100;
         while (jobs.nextLap(budget)) {
             jobs.searchAhead();
-            send(source -> true, () -> false);
+            send(source -> true, (some, campaign) -> MadeAhead.forEach(some.toList(), campaign::offer));
             progress.lapEnded(jobs.spent(), jobs.coverage.total());
         }
         total = done;
@@ -71,18 +77,29 @@ final class Laps {
         }
     }
 
-    /** The source named {@code likeliest} goes first. */
-    void runUntil(BooleanSupplier enough, int budget, String likeliest) {
+    /** Each lap sends the scenarios of these groups of sources, one group after another. */
+    void runUntil(BooleanSupplier enough, int budget, List<Predicate<String>> groups) {
         while (!enough.getAsBoolean() && jobs.nextLap(budget)) {
-            send(likeliest::equals, enough);
-            send(source -> !source.equals(likeliest), enough);
+            for (Predicate<String> group : groups) {
+                send(
+                        source -> group.test(source) && !enough.getAsBoolean(),
+                        (some, campaign) ->
+                                some.takeWhile(job -> !enough.getAsBoolean()).forEach(campaign::offer));
+            }
         }
     }
 
-    private void send(Predicate<String> sources, BooleanSupplier enough) {
+    /** A stage is listed only when its turn comes, since the search may still be running until then. */
+    private void send(Predicate<String> sources, BiConsumer<Stream<Job>, Campaign> offer) {
         campaigns.forEach((port, campaign) -> {
-            if (!enough.getAsBoolean()) {
-                jobs.of(port, sources).takeWhile(job -> !enough.getAsBoolean()).forEach(campaign::offer);
+            offer.accept(jobs.aimed(port, sources), campaign);
+            if (sources.test(Jobs.searchOf(port))) {
+                offer.accept(jobs.found(port), campaign);
+            }
+            campaign.finish();
+            // Beside a known bug, a crowded program would only fail in ways that are hard to tell from it.
+            if (port == PortKind.MACHINE && sources.test(Jobs.STRESS) && !tally.anyKindOn(port)) {
+                offer.accept(jobs.stress(), campaign);
                 campaign.finish();
             }
         });

@@ -1,7 +1,5 @@
 package drisc.tck.kit;
 
-import drisc.tck.assembler.names.ChoiceNames;
-import drisc.tck.drivers.Texts;
 import drisc.tck.kit.campaign.Misreport;
 import drisc.tck.oracle.evidence.Obstacle;
 import drisc.tck.protocol.Greeting;
@@ -15,8 +13,6 @@ import java.util.Optional;
 /**
  * The outcome of a check.
  *
- * @param offered what the simulator says of itself
- * @param declaration what it was held to
  * @param coverage the situations that the search's scenarios meet on the reference
  * @param rules the verdicts of those that were asked for
  * @param findings every broken rule, asked for or not, the one that explains most first
@@ -38,7 +34,8 @@ public record Report(
         List<Misreport> misreports,
         Map<Obstacle, Long> unjudged,
         List<String> incidents,
-        Map<String, Long> exhaustive) {
+        Map<String, Long> exhaustive)
+        implements Checked {
 
     public long count(Status status) {
         return rules.stream().filter(result -> result.status() == status).count();
@@ -63,16 +60,5 @@ public record Report(
                 .filter(finding ->
                         rules.stream().anyMatch(result -> result.causes().contains(finding.rule())))
                 .toList();
-    }
-
-    /** The simulator's own name for itself, fit to print. */
-    public String name() {
-        return Texts.tame(declaration.name(), 100).replace('\n', ' ');
-    }
-
-    /** The choices that it was held to, and does not declare. */
-    public Map<String, Object> imposedChoices() {
-        return ChoiceNames.differences(
-                declaration.choices(), offered.declaration().choices());
     }
 }

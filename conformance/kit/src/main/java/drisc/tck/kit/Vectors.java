@@ -36,7 +36,7 @@ public final class Vectors {
                 settings.seed());
         return Stream.generate(() -> jobs.nextLap(settings.budget()))
                 .takeWhile(started -> started)
-                .flatMap(started -> jobs.of(port, source -> true))
+                .flatMap(started -> Stream.concat(jobs.aimed(port, source -> true), jobs.found(port)))
                 .flatMap(job -> {
                     Scenario scenario = job.scenario().get();
                     return Stream.of(oracle.rehearse(scenario))

@@ -41,16 +41,21 @@ final class Verdicts {
                 .map(names -> what.equals("port") ? "needs the " + names + " port" : "needs the " + what + " " + names);
     }
 
-    RuleResult of(Rule rule) {
-        if (culprits.stream().anyMatch(culprit -> culprit.rule == rule)) {
-            return new RuleResult(rule, Status.FAIL, tally.hits(rule), tally.works(rule), List.of(rule), "");
-        }
-        Optional<String> lack = lack(rule, declaration, ports)
+    /** What the rule needs, and the simulator does not declare. */
+    Optional<String> lack(Rule rule) {
+        return lack(rule, declaration, ports)
                 .or(() -> missing("observation", rule.observations(), declaration.observations()::contains))
                 .or(() -> missing(
                         "instruction",
                         rule.instructions(),
                         op -> !declaration.missingOpcodes().contains(op)));
+    }
+
+    RuleResult of(Rule rule) {
+        if (culprits.stream().anyMatch(culprit -> culprit.rule == rule)) {
+            return new RuleResult(rule, Status.FAIL, tally.hits(rule), tally.works(rule), List.of(rule), "");
+        }
+        Optional<String> lack = lack(rule);
         if (lack.isPresent()) {
             return new RuleResult(rule, Status.NOT_CHECKED, 0, tally.works(rule), List.of(), lack.get());
         }

@@ -14,17 +14,21 @@ import drisc.tck.search.Find;
 import drisc.tck.search.Harvest;
 import drisc.tck.search.Search;
 import drisc.tck.spi.AddressScenario;
+import drisc.tck.spi.ArbiterScenario;
 import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
+import drisc.tck.spi.FirmwareScenario;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
+import drisc.tck.spi.UnintScenario;
 import drisc.tck.spi.Unit;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,8 +39,10 @@ class SearchTest {
     static Stream<Scenario> scenarios(Declaration declaration, long seed, int budget) {
         Jobs jobs = new Jobs(Generators.all(), declaration, seed);
         jobs.nextLap(budget);
-        return jobs.ports().stream()
-                .flatMap(port -> jobs.of(port, source -> true))
+        return Stream.concat(
+                        jobs.ports().stream()
+                                .flatMap(port -> Stream.concat(jobs.aimed(port, source -> true), jobs.found(port))),
+                        jobs.stress())
                 .map(job -> job.scenario().get());
     }
 
@@ -70,6 +76,27 @@ class SearchTest {
                                     || (unit instanceof Unit.Queue queue
                                             && queue.arrivals().size() > 4096));
                 });
+    }
+
+    @Test
+    void theOtherPortsKeepToTheirSizesHoweverLargeTheGenes() {
+        for (int kind = 0; kind < Genome.KINDS; kind += 41) {
+            Genome huge = new Genome(kind, Collections.nCopies(3, new Genome.Gene(kind, Genome.LARGEST_SIZE, kind)));
+            ArbiterScenario arbiter = (ArbiterScenario) huge.scenario(PortKind.ARBITER, Altered.ALL);
+            AddressScenario address = (AddressScenario) huge.scenario(PortKind.ADDRESS, Altered.ALL);
+            assertThat(arbiter.arrivals()).hasSize(1024);
+            assertThat(List.of(address.queries().size(), address.pages().size()))
+                    .allMatch(size -> size <= 4096);
+            assertThat(List.of(
+                            arbiter.clocks(),
+                            ((FirmwareScenario) huge.scenario(PortKind.FIRMWARE, Altered.ALL))
+                                    .clocks()
+                                    .size(),
+                            ((UnintScenario) huge.scenario(PortKind.UNINT, Altered.ALL))
+                                    .clocks()
+                                    .size()))
+                    .allMatch(clocks -> clocks <= 10_000);
+        }
     }
 
     @Test

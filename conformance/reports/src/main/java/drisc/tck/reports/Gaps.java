@@ -55,20 +55,19 @@ public final class Gaps {
     }
 
     /** How many scenarios were not judged, for each reason. */
-    static Map<String, Long> unjudged(Report report) {
+    static Map<String, Long> unjudged(Map<Obstacle, Long> obstacles) {
         Map<String, Long> counts = new LinkedHashMap<>();
-        report.unjudged()
-                .forEach((obstacle, count) -> counts.merge(
-                        obstacle instanceof Obstacle.LacksInstruction
-                                ? "it needs an instruction that is missing"
-                                : reason(obstacle),
-                        count,
-                        Long::sum));
+        obstacles.forEach((obstacle, count) -> counts.merge(
+                obstacle instanceof Obstacle.LacksInstruction
+                        ? "it needs an instruction that is missing"
+                        : reason(obstacle),
+                count,
+                Long::sum));
         return counts;
     }
 
-    static List<String> unjudgedLines(Report report) {
-        return unjudged(report).entrySet().stream()
+    static List<String> unjudgedLines(Map<Obstacle, Long> obstacles) {
+        return unjudged(obstacles).entrySet().stream()
                 .map(entry -> Words.count(entry.getValue(), "scenario") + ": " + entry.getKey())
                 .toList();
     }

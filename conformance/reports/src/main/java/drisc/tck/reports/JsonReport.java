@@ -54,7 +54,7 @@ final class JsonReport {
                             .toList());
             out.objects(
                     "unjudged",
-                    Gaps.unjudged(report).entrySet(),
+                    Gaps.unjudged(report.unjudged()).entrySet(),
                     entry -> out.put("scenarios", entry.getValue()).put("reason", entry.getKey()));
             out.objects("coverage", report.coverage(), each -> {
                 out.put("topic", each.topic()).put("met", each.met());

@@ -14,10 +14,15 @@ public final class ReportFiles {
 
     private ReportFiles() {}
 
-    public static void writeAll(Report report, Optional<Score> score, Path folder, Function<Finding, String> replay)
+    public static void writeAll(
+            Report report,
+            Optional<Score> score,
+            Optional<KnownFailures> known,
+            Path folder,
+            Function<Finding, String> replay)
             throws IOException {
         writeRecord(report, score, folder);
-        AtomicFiles.write(folder.resolve("junit.xml"), JunitXml.of(report));
+        AtomicFiles.write(folder.resolve("junit.xml"), JunitXml.of(report, known));
         AtomicFiles.write(folder.resolve("report.html"), ReportPage.of(report, score, replay));
     }
 

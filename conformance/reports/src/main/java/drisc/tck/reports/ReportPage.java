@@ -91,7 +91,7 @@ public final class ReportPage {
                         new Section("Exhaustive", Words.exhaustive(report)),
                         new Section("Also broken, outside the rules asked for", Gaps.outside(report)),
                         new Section("Not seen", Gaps.unseen(report)),
-                        new Section("Not judged", Gaps.unjudgedLines(report)),
+                        new Section("Not judged", Gaps.unjudgedLines(report.unjudged())),
                         new Section("Incidents", counterexamples ? report.incidents() : List.of()))
                 .filter(section -> !section.lines().isEmpty())
                 .toList();

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import drisc.tck.assembler.Printer;
 import drisc.tck.assembler.names.Names;
+import drisc.tck.kit.Checked;
 import drisc.tck.kit.Finding;
+import drisc.tck.kit.QuickLook;
 import drisc.tck.kit.Report;
 import drisc.tck.kit.RuleResult;
 import drisc.tck.kit.Status;
@@ -39,23 +41,39 @@ public final class TextReport {
                 .forEach(line -> out.append('\n').append(line).append('\n'));
         out.append(section("Exhaustive", Words.exhaustive(report)));
         out.append(section("Not seen", Gaps.unseen(report)));
-        out.append(section("Not judged", Gaps.unjudgedLines(report)));
+        out.append(section("Not judged", Gaps.unjudgedLines(report.unjudged())));
         out.append(section("Incidents", report.incidents()));
         MisreportText.all(report).forEach(misreport -> out.append('\n').append(misreport(misreport)));
-        for (Finding finding : report.relevantFindings()) {
-            out.append('\n')
-                    .append(finding(finding, report.declaration()))
-                    .append("  Replay: ")
-                    .append(replay.apply(finding))
-                    .append('\n');
-        }
-        out.append(section("Blocked", blocked(report)));
+        report.relevantFindings().forEach(finding -> out.append(withItsReplay(finding, report, replay)));
+        out.append(section(
+                "Blocked",
+                byReason(report.rules().stream()
+                        .filter(result -> result.status() == Status.BLOCKED)
+                        .map(result -> Map.entry(result.rule(), result.reason())))));
         out.append(section("Also broken, outside the rules asked for", Gaps.outside(report)));
         score.ifPresent(given -> out.append(section("Points lost", given.lines())));
         Status overall = report.conforms() ? Status.PASS : Status.FAIL;
         return out + "\n" + style.of(overall, Words.verdict(report, score)) + "\n"
                 + score.map(given -> style.bold("Mark: " + given.headline()) + "\n")
                         .orElse("");
+    }
+
+    public String quickLook(QuickLook look, Function<Finding, String> replay) {
+        StringBuilder out =
+                new StringBuilder(style.bold(look.name()) + ": " + Words.count(look.scenarios(), "scenario") + "\n");
+        out.append(section("Cannot be checked", byReason(look.lacks().entrySet().stream())));
+        out.append(section("Not judged", Gaps.unjudgedLines(look.unjudged())));
+        look.misreports()
+                .forEach(wrong -> out.append('\n').append(misreport(MisreportText.of(wrong, look.declaration()))));
+        look.finding().ifPresent(finding -> out.append(withItsReplay(finding, look, replay)));
+        String news = look.failed()
+                ? style.of(Status.FAIL, "Stopped at the first failure.")
+                : look.scenarios() == 0 ? "Nothing was checked." : "No failure found.";
+        return out + "\n" + news + " This is no verdict: run check without --quick for one.\n";
+    }
+
+    private String withItsReplay(Finding finding, Checked simulator, Function<Finding, String> replay) {
+        return "\n" + finding(finding, simulator.declaration()) + "  Replay: " + replay.apply(finding) + "\n";
     }
 
     public String misreport(MisreportText misreport) {
@@ -148,13 +166,11 @@ public final class TextReport {
         return out + (unchecked.isEmpty() ? "" : "\n  not-checked at all: " + String.join(" ", unchecked)) + "\n";
     }
 
-    private static List<String> blocked(Report report) {
-        Map<String, String> byReason = report.rules().stream()
-                .filter(result -> result.status() == Status.BLOCKED)
-                .collect(Collectors.groupingBy(
-                        RuleResult::reason,
-                        LinkedHashMap::new,
-                        Collectors.mapping(result -> result.rule().id(), joining(" "))));
+    private static List<String> byReason(Stream<Map.Entry<Rule, String>> reasons) {
+        Map<String, String> byReason = reasons.collect(Collectors.groupingBy(
+                Map.Entry::getValue,
+                LinkedHashMap::new,
+                Collectors.mapping(reason -> reason.getKey().id(), joining(" "))));
         return byReason.entrySet().stream()
                 .map(entry -> entry.getKey() + ": " + entry.getValue())
                 .toList();

@@ -117,6 +117,7 @@ final class JavaBuild {
                         workshop.platform.java(),
                         workshop.confinement.jvmOptions(),
                         List.of(
+                                "-XX:TieredStopAtLevel=1",
                                 "-m",
                                 "jdk.compiler/com.sun.tools.javac.Main",
                                 "-proc:none",

@@ -17,6 +17,7 @@ import drisc.tck.oracle.evidence.Evidence;
 import drisc.tck.oracle.evidence.Violation;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Observation;
+import drisc.tck.spi.Opcode;
 import drisc.tck.spi.PortKind;
 import java.util.Collections;
 import java.util.Comparator;
@@ -86,9 +87,7 @@ public final class Blame {
         Blame blame = new Blame(experiments, tally);
         tally.absences()
                 .forEach((op, kind) -> blame.culprits
-                        .computeIfAbsent(
-                                Rule.about(op),
-                                rule -> new Culprit(rule, blame.smallestOfAnAbsence(kind.first, rule), List.of(), true))
+                        .computeIfAbsent(Rule.about(op), rule -> ofAnAbsence(op, experiments, tally))
                         .kinds
                         .add(kind));
         Map<Boolean, List<Sample>> yielding =
@@ -135,13 +134,25 @@ public final class Blame {
                 .get(0);
     }
 
-    /** A crash is not worth shrinking, and a smaller failure must still be that rule's. */
-    private Failure smallestOfAnAbsence(Failure probe, Rule rule) {
-        if (probe.restarted()) {
-            return probe;
-        }
-        Diagnosis diagnosis = new Diagnosis(probe, experiments::run, experiments.oracle, Set.of());
-        return diagnosis.needed().get(0) == rule ? diagnosis.smallest() : probe;
+    /** For a check that stopped at its first failure, whose tally says too little to weigh one rule against another. */
+    public static Culprit ofTheFirst(FailureKind kind, Experiments experiments, Tally tally) {
+        Blame blame = new Blame(experiments, tally);
+        Sample sample = new Sample(kind, experiments.located(kind.first));
+        Diagnosis diagnosis = blame.shrink(sample.failure());
+        return blame.confirmed(diagnosis.needed().get(0), diagnosis.smallest(), sample);
+    }
+
+    /** A crash is not worth shrinking, and a smaller failure must still be the instruction's own rule's. */
+    public static Culprit ofAnAbsence(Opcode op, Experiments experiments, Tally tally) {
+        Rule rule = Rule.about(op);
+        Failure probe = requireNonNull(tally.absences().get(op)).first;
+        Failure smallest = Optional.of(probe)
+                .filter(failure -> !failure.restarted())
+                .map(failure -> new Diagnosis(failure, experiments::run, experiments.oracle, Set.of()))
+                .filter(diagnosis -> diagnosis.needed().get(0) == rule)
+                .map(Diagnosis::smallest)
+                .orElse(probe);
+        return new Culprit(rule, smallest, List.of(), true);
     }
 
     /** Whether a failure that needs both rules could be the other's, and not just lean on it. */

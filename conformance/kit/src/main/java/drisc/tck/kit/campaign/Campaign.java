@@ -36,7 +36,7 @@ public final class Campaign {
     private final Runnable onProgress;
     private final boolean declaresAll;
     private final Deque<Sent> inFlight = new ArrayDeque<>();
-    private final Deque<Job> toSend = new ArrayDeque<>();
+    private final Deque<Sent> toSend = new ArrayDeque<>();
     private final Map<String, Integer> strikes = new HashMap<>();
     private final Map<String, Integer> earlyErrors = new HashMap<>();
 
@@ -59,7 +59,11 @@ public final class Campaign {
     }
 
     public void offer(Job job) {
-        toSend.add(job);
+        offer(job, job.scenario().get());
+    }
+
+    public void offer(Job job, Scenario scenario) {
+        toSend.add(new Sent(job, scenario));
         while (!toSend.isEmpty()) {
             advance();
         }
@@ -76,20 +80,21 @@ public final class Campaign {
             receive();
             return;
         }
-        Job job = toSend.remove();
+        Sent next = toSend.remove();
+        Job job = next.job();
         boolean givenUp = patience <= 0
                 || (!anyAnswer && restarts >= RESTARTS_IF_NOTHING_WORKS)
                 || strikes.getOrDefault(job.source(), 0) >= 2
                 || earlyErrors.getOrDefault(job.source(), 0) >= ERRORS_IF_NOTHING_WORKS;
-        Optional<Obstacle> obstacle = givenUp ? Optional.of(new Obstacle.Spared()) : sendUnlessPointless(job);
+        Optional<Obstacle> obstacle = givenUp ? Optional.of(new Obstacle.Spared()) : sendUnlessPointless(next);
         obstacle.ifPresent(why -> {
             tally.unjudged(job, why);
             onProgress.run();
         });
     }
 
-    private Optional<Obstacle> sendUnlessPointless(Job job) {
-        Scenario scenario = job.scenario().get();
+    private Optional<Obstacle> sendUnlessPointless(Sent next) {
+        Scenario scenario = next.scenario();
         Optional<Obstacle> obstacle = declaresAll ? Optional.empty() : oracle.screen(scenario);
         if (obstacle.isPresent()) {
             return obstacle;
@@ -101,7 +106,7 @@ public final class Campaign {
             }
         }
         driver.send(scenario);
-        inFlight.add(new Sent(job, scenario));
+        inFlight.add(next);
         return Optional.empty();
     }
 
@@ -115,7 +120,9 @@ public final class Campaign {
     private void receive() {
         Sent sent = inFlight.remove();
         Outcome outcome = driver.receive();
-        Evidence evidence = Failure.evidence(oracle, sent.scenario(), outcome);
+        Evidence evidence = sent.job().aim().isEmpty() && outcome instanceof Outcome.Answered answered
+                ? oracle.judgeForViolations(sent.scenario(), answered.trace())
+                : Failure.evidence(oracle, sent.scenario(), outcome);
         List<Supplier<Scenario>> history = sinceRestart;
         int length = history.size();
         tally.judged(sent.job(), sent.scenario(), outcome, evidence, () -> new Prefix<>(history, length));
@@ -153,7 +160,7 @@ public final class Campaign {
                     .ifPresentOrElse(earlier -> earlier.retainAll(suspects), () -> fatal.add(suspects));
             sinceRestart = new ArrayList<>();
             while (!inFlight.isEmpty()) {
-                toSend.addFirst(inFlight.removeLast().job());
+                toSend.addFirst(inFlight.removeLast());
             }
         }
     }

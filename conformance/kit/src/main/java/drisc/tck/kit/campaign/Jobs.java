@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import drisc.tck.assembler.names.Names;
 import drisc.tck.generators.Generator;
+import drisc.tck.generators.StressPrograms;
+import drisc.tck.oracle.Oracle;
+import drisc.tck.rules.Features;
 import drisc.tck.search.Coverage;
 import drisc.tck.search.Find;
 import drisc.tck.search.Harvest;
@@ -19,6 +22,14 @@ import java.util.stream.Stream;
 
 /** The scenarios of a check, lap after lap: each rule's own, and the search's. */
 public final class Jobs {
+    /** The source of the stress programs. */
+    public static final String STRESS = "machine stress";
+
+    /** How many stress programs each unit of a lap's budget adds: at first, and later. */
+    private static final int STEEP_STRESS = 8;
+
+    private static final int LATER_STRESS = 2;
+
     public final Coverage coverage = new Coverage();
 
     private final List<Generator> generators;
@@ -71,15 +82,25 @@ public final class Jobs {
         searcher.start();
     }
 
-    /** The lap's scenarios for a port, from the sources so named. A search runs only if the stream reaches it. */
-    public Stream<Job> of(PortKind port, Predicate<String> wanted) {
-        String search = searchOf(port);
-        return Stream.concat(
-                generators.stream()
-                        .filter(generator -> generator.aim().port() == port
-                                && wanted.test(generator.aim().id()))
-                        .flatMap(this::aimed),
-                Stream.of(search).filter(wanted).flatMap(source -> found(source, requireNonNull(laps.get(port)))));
+    /** The lap's own scenarios of that port's rules, of those whose ids are wanted. */
+    public Stream<Job> aimed(PortKind port, Predicate<String> wanted) {
+        return generators.stream()
+                .filter(generator -> generator.aim().port() == port
+                        && wanted.test(generator.aim().id()))
+                .flatMap(this::aimed);
+    }
+
+    /** The lap's stress programs, but for those that some legal run could take beyond what is declared. */
+    public Stream<Job> stress() {
+        int budget = spent - first;
+        int count =
+                STEEP_STRESS * Math.min(budget, Searches.STEEP) + LATER_STRESS * Math.max(0, budget - Searches.STEEP);
+        Oracle oracle = new Oracle(declaration);
+        return IntStream.range(STEEP_STRESS * first, STEEP_STRESS * first + count)
+                .mapToObj(index -> new Job(
+                        STRESS, index, Optional.empty(), () -> StressPrograms.scenario(seed, index, declaration)))
+                .filter(job -> Features.needNoScreening(declaration)
+                        || oracle.canJudgeEveryRun(job.scenario().get()));
     }
 
     private Stream<Job> aimed(Generator generator) {
@@ -91,7 +112,10 @@ public final class Jobs {
                         () -> generator.scenario(seed, index, declaration)));
     }
 
-    private Stream<Job> found(String source, Searches.Lap lap) {
+    /** It runs the lap's search, or waits for it. */
+    public Stream<Job> found(PortKind port) {
+        Searches.Lap lap = requireNonNull(laps.get(port));
+        String source = searchOf(port);
         Harvest harvest = lap.harvest();
         coverage.add(harvest);
         return IntStream.range(0, harvest.finds().size()).mapToObj(index -> {

@@ -13,10 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 
 /** The searches of one check, lap after lap. The latest are remembered, since a class shares them. */
 public final class Searches {
@@ -24,7 +26,7 @@ public final class Searches {
     public static final int LAP = 135;
 
     /** Up to this budget the effort grows quickly, so that a budget of this size loses little. */
-    private static final int STEEP = 50;
+    static final int STEEP = 50;
 
     private static final long STEEP_EFFORT = 26_000;
     private static final long LATER_EFFORT = 5_000;
@@ -38,6 +40,8 @@ public final class Searches {
 
     /** By port, so that the small searches do not push the large ones out. */
     private static final Map<PortKind, Map<Key, FutureTask<Harvest>>> REMEMBERED = new EnumMap<>(PortKind.class);
+
+    private static volatile Optional<SavedSearches> saved = Optional.empty();
 
     private final Declaration declaration;
     private final long seed;
@@ -57,6 +61,11 @@ public final class Searches {
                 declared.missingOpcodes(),
                 declared.hiddenRegisters());
         this.seed = seed;
+    }
+
+    /** From now on the first lap of the machine port, which every check waits for, is kept there between processes. */
+    public static void saveIn(SavedSearches place) {
+        saved = Optional.of(place);
     }
 
     /** One port's search in one lap. It runs when it is first asked for, on whichever thread asks. */
@@ -100,13 +109,16 @@ public final class Searches {
     private static FutureTask<Harvest> search(Key key, Harvest earlier) {
         long effort = (STEEP_EFFORT * Math.min(key.budget(), STEEP) + LATER_EFFORT * Math.max(0, key.budget() - STEEP))
                 / (key.port() == PortKind.MACHINE ? 1 : SMALLER_PORT);
-        return new FutureTask<>(() -> Search.run(
+        Supplier<Harvest> search = () -> Search.run(
                 key.port(),
                 key.declaration(),
                 new SplittableRandom(key.seed()).nextLong() + key.lap(),
                 effort,
                 new Oracle(key.declaration())::canJudgeEveryRun,
-                earlier));
+                earlier);
+        return new FutureTask<>(() -> saved.filter(place -> key.port() == PortKind.MACHINE && key.lap() == 0)
+                .map(place -> place.get(key.toString(), key.port(), search))
+                .orElseGet(search));
     }
 
     private static synchronized FutureTask<Harvest> remembered(Key key, FutureTask<Harvest> otherwise) {

@@ -176,8 +176,17 @@ public final class Tally {
                 .findFirst();
     }
 
+    /** Whether a scenario has failed, the probes for missing instructions aside. */
+    public boolean anyKind() {
+        return !kinds.isEmpty();
+    }
+
+    public boolean anyKindOn(PortKind port) {
+        return kinds.values().stream().anyMatch(kind -> kind.first.scenario().port() == port);
+    }
+
     public boolean anyFailure() {
-        return !kinds.isEmpty() || !absences.isEmpty();
+        return anyKind() || !absences.isEmpty();
     }
 
     public boolean anyAnswer() {
