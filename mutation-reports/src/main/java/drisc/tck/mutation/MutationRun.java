@@ -28,14 +28,13 @@ public final class MutationRun {
         Path folder = root.resolve("mutation-reports");
         Tier tier = arguments[1].equals("full") ? Tier.FULL : Tier.CI;
         List<String> wanted = List.of(arguments).subList(2, arguments.length);
-        boolean records = tier.equals(Tier.FULL);
+        boolean whole = tier.equals(Tier.FULL);
+        Path pages = whole ? folder : Files.createDirectories(folder.resolve("target"));
 
         Map<String, Callable<Part>> parts = new LinkedHashMap<>();
         parts.put("faults", () -> {
             List<FaultResult> results = FaultResult.measure(Catalogue.faulty(), tier.seeds());
-            if (records) {
-                Files.writeString(folder.resolve("matrix.md"), Matrix.of(results));
-            }
+            Files.writeString(pages.resolve("matrix.md"), Matrix.of(results));
             return SingleFaults.ofCatalogue(results, tier.seeds());
         });
 
@@ -43,7 +42,7 @@ public final class MutationRun {
         parts.put("omissions", Omissions::measure);
         parts.put("combinations", () -> Combinations.measure(tier, root));
         parts.put("marks", () -> Marks.measure(root.resolve("rubrics/one-week.toml")));
-        if (records) {
+        if (whole) {
             parts.put("unseen", () -> SingleFaults.unseen(folder.resolve("unseen.txt")));
             parts.put("hard", () -> HardFaults.measure(root));
             parts.put("default-marks", () -> Marks.measure(root.resolve("rubrics/default.toml")));
@@ -61,9 +60,7 @@ public final class MutationRun {
                 Part part = each.getValue().call();
                 System.out.println(part.page());
                 part.misses().forEach(miss -> System.err.println("MISSED: " + miss));
-                if (records) {
-                    part.recordIn(folder.resolve("results.md"));
-                }
+                part.recordIn(pages.resolve("results.md"));
                 missed |= !part.misses().isEmpty();
             }
         }

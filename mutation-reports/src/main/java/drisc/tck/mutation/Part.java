@@ -32,7 +32,7 @@ public record Part(String title, List<Figure> figures, List<String> misses) {
 
     /** Replaces its own table on the page, or adds it. */
     void recordIn(Path results) throws IOException {
-        String text = Files.readString(results);
+        String text = Files.exists(results) ? Files.readString(results) : "";
         Matcher table = Pattern.compile("(?m)^\\| " + Pattern.quote(title) + " \\| Result \\|\n(\\|.*\n)*")
                 .matcher(text);
         Files.writeString(

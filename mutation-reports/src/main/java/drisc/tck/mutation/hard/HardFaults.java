@@ -28,7 +28,7 @@ import java.util.function.Predicate;
 /** How many faults that hide in corners are caught, each in a Python process of its own. It only measures. */
 public final class HardFaults {
     /** What {@code check --for 60s} reaches on the Python example, on the machine of docs/speed.md. */
-    private static final int BUDGET_OF_A_MINUTE = 540;
+    private static final int BUDGET_OF_A_MINUTE = 405;
 
     private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
@@ -54,12 +54,14 @@ public final class HardFaults {
                                 "Caught at budget " + BUDGET_OF_A_MINUTE + ", which `--for 60s` reaches",
                                 share.apply(Result::inAMinute)),
                         new Part.Figure(
-                                "Those that escape even then",
-                                results.stream()
-                                        .filter(result -> !result.inAMinute())
-                                        .map(Result::name)
-                                        .collect(joining(", ")))),
+                                "Those caught only then",
+                                names(results, result -> result.inAMinute() && !result.usual())),
+                        new Part.Figure("Those that escape even then", names(results, result -> !result.inAMinute()))),
                 List.of());
+    }
+
+    private static String names(List<Result> results, Predicate<Result> wanted) {
+        return results.stream().filter(wanted).map(Result::name).collect(joining(", "));
     }
 
     private static Result measure(PythonFault fault, int gradingBudget) {
