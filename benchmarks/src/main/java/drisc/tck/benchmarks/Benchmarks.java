@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The main class of benchmarks/run. Its arguments are the project's root, and "speed" or "class". */
+/** The main class of benchmarks/run. Its arguments are the project's root, "speed" or "class", and a checkout of the last release. */
 public final class Benchmarks {
     private Benchmarks() {}
 
@@ -14,7 +14,7 @@ public final class Benchmarks {
         Path root = Path.of(arguments[0]);
         Path work = root.resolve("benchmarks/target").resolve(arguments[1]);
         Scratch.delete(work);
-        Workbench bench = new Workbench(root, Files.createDirectories(work));
+        Workbench bench = new Workbench(root, Path.of(arguments[2]), Files.createDirectories(work));
         if (arguments[1].equals("speed")) {
             new Speed(bench).print();
         } else if (!new ClassTrial(bench).run()) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** Grades the synthetic class, and then again on busy cores with a kill half-way. */
 final class ClassTrial {
     private static final int SOME_HAVE_NO_MARK = 2;
+    private static final int FEW = 20;
 
     private final Workbench bench;
 
@@ -20,7 +21,10 @@ final class ClassTrial {
 
     /** Returns whether every status is the expected one, and the marks are the same both times. */
     boolean run() throws IOException, InterruptedException {
-        Map<String, String> expected = SyntheticClass.write(bench.work().resolve("class"));
+        Map<String, String> expected = SyntheticClass.write(bench.work().resolve("class"), SyntheticClass.SIZE);
+        Map<String, String> few = SyntheticClass.write(bench.work().resolve("few"), FEW);
+        System.out.println(few.size() + " of them: "
+                + Timing.of(1, SOME_HAVE_NO_MARK, bench.kit("grade", "few", "--out", "few-marks", "--seed", 1)));
         System.out.println(expected.size() + " submissions: " + Timing.of(1, SOME_HAVE_NO_MARK, grade("first")));
         List<String> first = marks("first");
         List<String> wrong = first.stream()

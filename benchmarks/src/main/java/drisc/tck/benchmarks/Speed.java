@@ -22,7 +22,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Prints the table of docs/speed.md. */
 final class Speed {
-    private static final int RUNS = 5;
+    private static final int RUNS = 3;
     private static final int LONG_RUN = 500_000_000;
 
     private final Workbench bench;
@@ -32,15 +32,18 @@ final class Speed {
     }
 
     void print() throws IOException, InterruptedException, RunnerException {
-        Timing reference = Timing.of(RUNS, 0, bench.kit("check", "reference"));
-        row("check reference", reference);
-        Timing example = Timing.of(RUNS, 0, bench.kit("check", HostJar.origin(drisc.example.ExampleSimulator.class)));
-        row("check, the Java example's jar", example);
-        python();
+        Timing reference = check("reference", "reference");
+        Path jar = HostJar.origin(drisc.example.ExampleSimulator.class);
+        check("the Java example's jar", jar);
+        check("the Python example", bench.example("python"));
+        quick("reference", "reference");
+        quick("the Java example's jar", jar);
+        quick("the Python example", bench.example("python"));
+        handout();
         failing();
         row(
                 "run, a short program",
-                Timing.of(2 * RUNS + 1, 0, bench.kit("run", bench.root().resolve("programs/handler-table.drisc"))));
+                Timing.of(4 * RUNS - 1, 0, bench.kit("run", bench.root().resolve("programs/handler-table.drisc"))));
         steps();
         row("verify, three requests over 100 steps each on a program of 200", verify());
         row(
@@ -48,30 +51,43 @@ final class Speed {
                 Timing.of(1, 0, bench.kit("check", "reference", "--budget", 10 * Settings.DEFAULT_BUDGET))
                         .against(reference));
         row("ten times the program", straightProgram(500_000).against(straightProgram(50_000)));
-        row("ten times the submissions", grade(40).against(grade(4)));
     }
 
     private static void row(String work, Object result) {
         System.out.println("| " + work + " | " + result + " |");
     }
 
-    private void python() throws IOException, InterruptedException {
-        String simulator = bench.example("python/run").toString();
-        Timing.of(1, 0, withSimulator(bench.kit("check", "--exec", "tee input | \"$SIMULATOR\""), simulator));
-        Timing alone = Timing.of(
+    /** Returns the time with no saved search. */
+    private Timing check(String name, Object target) throws IOException, InterruptedException {
+        List<Timing> times = Timing.inTurn(
                 RUNS,
                 0,
-                new ProcessBuilder(simulator)
-                        .redirectInput(bench.work().resolve("input").toFile()));
-        row(
-                "check --exec, the Python example against itself alone",
-                Timing.of(RUNS, 0, withSimulator(bench.kit("check", "--exec", "\"$SIMULATOR\""), simulator))
-                        .against(alone));
+                List.of(
+                        bench.released("check", target),
+                        bench.kitWithNoSavedSearch("check", target),
+                        bench.kit("check", target)));
+        row("check, " + name + ", against the release", times.get(2).against(times.get(0)));
+        row("the same with no saved search", times.get(1).against(times.get(0)));
+        return times.get(1);
     }
 
-    private static ProcessBuilder withSimulator(ProcessBuilder command, String simulator) {
-        command.environment().put("SIMULATOR", simulator);
-        return command;
+    private void quick(String name, Object target) throws IOException, InterruptedException {
+        row(
+                "check --quick --rules MASK-5, " + name,
+                Timing.of(RUNS, 0, bench.kit("check", target, "--quick", "--rules", "MASK-5")));
+    }
+
+    private void handout() throws IOException, InterruptedException {
+        Timing.of(
+                1,
+                0,
+                bench.kit("handout", "--rubric", bench.root().resolve("rubrics/one-week.toml"), "--out", "handout"));
+        Object[] check = {"check", bench.example("java-buggy"), "--rubric", "handout/rubric.toml"};
+        List<Timing> times = Timing.inTurn(
+                RUNS + 2, 1, List.of(bench.command(List.of("sh", "handout/drisc-tck"), check), bench.kit(check)));
+        row(
+                "a student's check, by the handout's launcher against the checkout's",
+                times.get(0).against(times.get(1)));
     }
 
     private void failing() throws IOException, InterruptedException {
@@ -144,18 +160,11 @@ final class Speed {
 
     private Timing straightProgram(int length) throws IOException, InterruptedException {
         return Timing.of(
-                3,
+                RUNS,
                 0,
                 bench.kit(
                         "run",
                         Files.writeString(
                                 bench.work().resolve("long.drisc"), "ADDI R1,#1,R1\n".repeat(length) + "END\n")));
-    }
-
-    private Timing grade(int students) throws IOException, InterruptedException {
-        for (int student = 0; student < students; student++) {
-            Catalogue.legal().get(0).writeSources(bench.work().resolve("class" + students + "/" + student));
-        }
-        return Timing.of(1, 0, bench.kit("grade", "class" + students, "--out", "marks" + students));
     }
 }

@@ -22,6 +22,8 @@ import java.util.function.Predicate;
 
 /** A Moodle download of 200 generated Java submissions, and the status that each should get. */
 final class SyntheticClass {
+    static final int SIZE = 200;
+
     private static final String MISBEHAVING = """
             import drisc.tck.spi.*;
             import java.util.*;
@@ -36,15 +38,18 @@ final class SyntheticClass {
             }""";
 
     private final Path folder;
+    private final int size;
+    private int made;
     private final Map<String, String> statuses = new TreeMap<>();
 
-    private SyntheticClass(Path folder) {
+    private SyntheticClass(Path folder, int size) {
+        this.size = size;
         this.folder = folder;
     }
 
-    /** Returns the expected status by submission. */
-    static Map<String, String> write(Path folder) throws IOException {
-        SyntheticClass synthetic = new SyntheticClass(folder);
+    /** Writes that many of the class, evenly spread. Returns the expected status by submission. */
+    static Map<String, String> write(Path folder, int size) throws IOException {
+        SyntheticClass synthetic = new SyntheticClass(folder, size);
         Predicate<Variant> complete = variant -> {
             Greeting offer = Greeting.of(variant.load());
             Declaration declared = offer.declaration();
@@ -98,7 +103,10 @@ final class SyntheticClass {
     private void add(int count, String status, List<Map<String, String>> kinds) throws IOException {
         for (int i = 0; i < count; i++) {
             // 37 shares no factor with 200, so the kinds are spread over the class.
-            int number = 100 + statuses.size() * 37 % 200;
+            int number = 100 + made * 37 % SIZE;
+            if (made++ % (SIZE / size) != 0) {
+                continue;
+            }
             String name = "Synthetic Student " + number + "_" + number;
             statuses.put(name, status);
             writeSources(

@@ -17,23 +17,35 @@ record Timing(double seconds, long megabytes) {
 
     /** The median of several runs, each of which must end with this status. */
     static Timing of(int runs, int status, ProcessBuilder command) throws IOException, InterruptedException {
-        List<Timing> all = new ArrayList<>();
-        for (int run = 0; run < runs; run++) {
-            long start = System.nanoTime();
-            Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            long kilobytes = 0;
-            while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                kilobytes = Math.max(kilobytes, peakKilobytes(process));
-            }
-            all.add(new Timing((System.nanoTime() - start) / 1e9, kilobytes >> 10));
-            if (process.exitValue() != status) {
-                throw new IOException(command.command() + " ended with status " + process.exitValue());
-            }
+        return inTurn(runs, status, List.of(command)).get(0);
+    }
+
+    /** The commands take turns, so that a machine whose speed drifts treats them alike. */
+    static List<Timing> inTurn(int runs, int status, List<ProcessBuilder> commands)
+            throws IOException, InterruptedException {
+        List<List<Timing>> all = commands.stream()
+                .<List<Timing>>map(command -> new ArrayList<>())
+                .toList();
+        for (int run = 0; run < runs * commands.size(); run++) {
+            all.get(run % commands.size()).add(once(status, commands.get(run % commands.size())));
         }
-        all.sort(Comparator.comparingDouble(Timing::seconds));
-        return all.get(runs / 2);
+        all.forEach(each -> each.sort(Comparator.comparingDouble(Timing::seconds)));
+        return all.stream().map(each -> each.get(runs / 2)).toList();
+    }
+
+    private static Timing once(int status, ProcessBuilder command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        long kilobytes = 0;
+        while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+            kilobytes = Math.max(kilobytes, peakKilobytes(process));
+        }
+        if (process.exitValue() != status) {
+            throw new IOException(command.command() + " ended with status " + process.exitValue());
+        }
+        return new Timing((System.nanoTime() - start) / 1e9, kilobytes >> 10);
     }
 
     private static long peakKilobytes(Process process) {

@@ -1,15 +1,37 @@
 package drisc.tck.benchmarks;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
-/** The launcher of a checkout, and a folder to work in. */
-record Workbench(Path root, Path work) {
+/** A checkout, one of the last release, and a folder to work in. */
+record Workbench(Path root, Path release, Path work) {
     ProcessBuilder kit(Object... arguments) {
-        return new ProcessBuilder(Stream.concat(Stream.of(root.resolve("drisc-tck")), Stream.of(arguments))
-                        .map(String::valueOf)
-                        .toList())
-                .directory(work.toFile());
+        return command(List.of(root.resolve("drisc-tck")), arguments);
+    }
+
+    /** As if it had never checked such a simulator. */
+    ProcessBuilder kitWithNoSavedSearch(Object... arguments) {
+        return command(
+                List.of(
+                        "sh",
+                        "-c",
+                        "rm -rf \"$0\"; exec \"$@\"",
+                        root.resolve("conformance/cli/target/searches"),
+                        root.resolve("drisc-tck")),
+                arguments);
+    }
+
+    ProcessBuilder released(Object... arguments) {
+        return command(List.of(release.resolve("drisc-tck")), arguments);
+    }
+
+    ProcessBuilder command(List<Object> launcher, Object... arguments) {
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(launcher.stream(), Stream.of(arguments))
+                .map(String::valueOf)
+                .toList());
+        command.environment().put("XDG_CACHE_HOME", work.toString());
+        return command.directory(work.toFile());
     }
 
     Path example(String path) {

@@ -70,9 +70,17 @@ class SingleJarIT {
                     .noneMatch(name -> name.matches("(drisc|bundled)/.*example.*"));
         }
         assertThat(succeed(List.of(
-                        "sh", "week 5/drisc-tck", "check", "week 5/starters/java", "--rubric", "week 5/rubric.toml")))
+                        "env",
+                        "XDG_CACHE_HOME=" + work.resolve("cache"),
+                        "sh",
+                        "week 5/drisc-tck",
+                        "check",
+                        "week 5/starters/java",
+                        "--rubric",
+                        "week 5/rubric.toml")))
                 .containsPattern("Mark: [1-5](\\.[0-9]+)? of 30")
                 .doesNotContain("Conforms", "does not declare");
+        assertThat(work.resolve("cache/drisc-tck")).isDirectoryContaining("glob:**.search");
     }
 
     @Test
