@@ -18,7 +18,7 @@ final class StressActions {
     private final SeededRandom random;
     private final StressWorld world;
     private final int flagOneIn;
-    private final int[] diskPlaces = new int[32];
+
     /** Often only a few, so that each pair of them meets many times. */
     private final List<Opcode> opcodes = new ArrayList<>(Snippets.ARITHMETIC);
 
@@ -97,14 +97,10 @@ final class StressActions {
         s.op(s.oneOf(Opcode.INC, Opcode.DEC), world.input);
     }
 
-    private int variable() {
-        return random.pickFrom(world.variables);
-    }
-
     private int source() {
         return usesTheLastResult()
                 ? last.c()
-                : random.oneIn(12) ? random.pick(0, 61, 62, 63) : random.oneIn(3) ? world.input : variable();
+                : random.oneIn(12) ? random.pick(0, 61, 62, 63) : random.oneIn(3) ? world.input : world.variable();
     }
 
     private boolean usesTheLastResult() {
@@ -121,11 +117,12 @@ final class StressActions {
     private Instruction computation() {
         Opcode op = s.oneOf(opcodes);
         if (last.op().operands().equals("abc") && random.oneIn(5)) {
-            return Instruction.of(last.op(), last.b(), last.a(), variable());
+            return Instruction.of(last.op(), last.b(), last.a(), world.variable());
         }
-        op = op == Opcode.DIV && !s.has(Feature.EXCEPTIONS)
-                ? Opcode.DIVI
-                : op == Opcode.MOD && !s.has(Feature.EXCEPTIONS) ? Opcode.MODI : op;
+        if (!s.has(Feature.EXCEPTIONS)) {
+            // A register may hold zero, and the constants below never are.
+            op = op == Opcode.DIV ? Opcode.DIVI : op == Opcode.MOD ? Opcode.MODI : op;
+        }
         int k = random.pick(
                 1,
                 -1,
@@ -134,10 +131,10 @@ final class StressActions {
                 random.between(-2048, -1),
                 random.between(1, 2047));
         return switch (op.operands()) {
-            case "abc" -> Instruction.of(op, source(), source(), variable());
-            case "a#c" -> Instruction.of(op, source(), k, variable());
-            case "ac" -> Instruction.of(op, source(), variable());
-            default -> Instruction.of(op, usesTheLastResult() ? last.c() : variable());
+            case "abc" -> Instruction.of(op, source(), source(), world.variable());
+            case "a#c" -> Instruction.of(op, source(), k, world.variable());
+            case "ac" -> Instruction.of(op, source(), world.variable());
+            default -> Instruction.of(op, usesTheLastResult() ? last.c() : world.variable());
         };
     }
 
@@ -150,7 +147,7 @@ final class StressActions {
 
     /** Without it, values would wear down to zero. */
     private void refresh() {
-        last = Instruction.of(Opcode.CLEAR, variable());
+        last = Instruction.of(Opcode.CLEAR, world.variable());
         world.set(
                 last.c(),
                 random.oneIn(3)
@@ -170,7 +167,7 @@ final class StressActions {
     /** A call that never returns. */
     private void call() {
         world.set(world.scratch, s.here() + 2);
-        s.op(Opcode.CALL, world.scratch, variable());
+        s.op(Opcode.CALL, world.scratch, world.variable());
     }
 
     private void branch() {
@@ -213,7 +210,7 @@ final class StressActions {
     void access() {
         Operand place = world.operand(world.place());
         Opcode op = s.oneOf(Opcode.LOADI, Opcode.LOADI, Opcode.STOREI);
-        last = Instruction.of(op, place.base(), place.k(), variable());
+        last = Instruction.of(op, place.base(), place.k(), world.variable());
         s.op(
                 place.k() == 0 && random.coin()
                         ? Instruction.of(op == Opcode.LOADI ? Opcode.LOAD : Opcode.STORE, place.base(), 0, last.c())
@@ -223,12 +220,12 @@ final class StressActions {
 
     private void update() {
         Operand place = world.operand(world.place());
-        int register = variable();
+        int register = world.variable();
         s.op(Opcode.LOADI, place.base(), place.k(), register);
         s.op(
                 random.coin()
                         ? Instruction.of(s.oneOf(Opcode.INC, Opcode.DEC), register)
-                        : Instruction.of(s.oneOf(Opcode.ADD, Opcode.OR), register, variable(), register));
+                        : Instruction.of(s.oneOf(Opcode.ADD, Opcode.OR), register, world.variable(), register));
         s.op(Opcode.STOREI, place.base(), place.k(), register);
     }
 
@@ -239,19 +236,19 @@ final class StressActions {
         Opcode op = s.oneOf(Opcode.LOADI, Opcode.LOADI, Opcode.STOREI);
         int end = random.between(0, 1);
         for (int left = random.between(3, 5); left >= end; left--) {
-            s.op(op, place.base(), place.k() + left * stride, variable());
+            s.op(op, place.base(), place.k() + left * stride, world.variable());
         }
     }
 
     /** An access that a loop's counter brings down to a place. */
     void walk(int counter) {
         world.set(world.scratch, world.place() - 1);
-        s.op(s.oneOf(Opcode.LOAD, Opcode.STORE), world.scratch, counter, variable());
+        s.op(s.oneOf(Opcode.LOAD, Opcode.STORE), world.scratch, counter, world.variable());
     }
 
     private void switchTable() {
         if (world.tables.size() > 1) {
-            int table = variable();
+            int table = world.variable();
             world.set(table, random.recent(world.tables));
             Collections.rotate(world.tables, random.between(0, 1));
             world.set(world.scratch, s.here() + 2);
@@ -282,9 +279,9 @@ final class StressActions {
 
     private void waitint() {
         if (s.has(Feature.WAITINT) && s.has(Opcode.WAITINT) && world.gap < 20) {
-            int unit = random.coin() ? world.scratch : variable();
+            int unit = random.coin() ? world.scratch : world.variable();
             world.set(unit, random.pickFrom(world.requesters));
-            s.op(Opcode.WAITINT, unit, source(), random.oneIn(3) ? unit : variable(), variable());
+            s.op(Opcode.WAITINT, unit, source(), random.oneIn(3) ? unit : world.variable(), world.variable());
             s.spend(world.gap);
             flag();
         }
@@ -298,7 +295,7 @@ final class StressActions {
                 && random.oneIn(3)) {
             runOffALocalMemory();
         } else if (s.has(Feature.EXCEPTIONS)) {
-            s.op(s.oneOf(Opcode.DIVI, Opcode.MODI, Opcode.DIV), source(), 0, variable());
+            s.op(s.oneOf(Opcode.DIVI, Opcode.MODI, Opcode.DIV), source(), 0, world.variable());
             s.spend(3);
             flag();
         }
@@ -310,7 +307,7 @@ final class StressActions {
         int count = Math.min(unit.capacity(), random.between(1, 6));
         int first = s.hardware.local(unit.id(), unit.capacity() - (long) count);
         int logical = s.hardware.reach(first);
-        s.aside(logical, first, () -> random.repeat(count, count, () -> s.op(Opcode.INC, variable())));
+        s.aside(logical, first, () -> random.repeat(count, count, () -> s.op(Opcode.INC, world.variable())));
         world.set(59, s.here() + 3);
         world.set(world.scratch, logical);
         s.op(Opcode.GOTO_R, world.scratch).spend(count + 1);
@@ -331,64 +328,21 @@ final class StressActions {
                 s.aside(s.here(), () -> s.op(Opcode.GOTO, routine - s.here()).flags(s.has(Feature.INTERRUPTS), false));
                 s.moveTo(s.here() + 1);
             }
-            (ofExceptions ? (Runnable) this::fault : (Runnable) this::compute).run();
+            if (ofExceptions) {
+                fault();
+            } else {
+                compute();
+            }
             world.set(register, routine);
         }
     }
 
     private void patch() {
         if (s.has(Feature.ENCODING) && !patchable.isEmpty()) {
-            int word = variable();
+            int word = world.variable();
             world.set(word, computation().word());
             Operand target = world.operand(random.recent(patchable));
             s.op(Opcode.STOREI, target.base(), target.k(), word);
-        }
-    }
-
-    /** Starts some disks, does something else meanwhile, and waits for each. */
-    void transfers(Runnable meanwhile) {
-        List<Unit.Disk> started = startDisks();
-        meanwhile.run();
-        while (!started.isEmpty()) {
-            Unit.Disk disk = started.remove(random.between(0, started.size() - 1));
-            world.set(world.scratch, disk.id());
-            s.op(Opcode.WAITINT, world.scratch, 0, variable(), variable());
-            s.spend(disk.block());
-        }
-    }
-
-    List<Unit.Disk> startDisks() {
-        List<Unit.Disk> started = new ArrayList<>(random.oneIn(3) ? world.disks : List.of(random.recent(world.disks)));
-        started.forEach(this::parameters);
-        started.forEach(disk -> s.op(Opcode.STOREI, world.baseOf(disk), 0, random.oneIn(3) ? variable() : 0));
-        return started;
-    }
-
-    /** Mostly the next block, or one that overlaps an earlier one; now and then a transfer that must be refused. */
-    private void parameters(Unit.Disk disk) {
-        int places = disk.device().size() - disk.block() + 1;
-        int before = diskPlaces[disk.id()];
-        int place = random.pick(
-                        before,
-                        before,
-                        before + disk.block(),
-                        before + disk.block(),
-                        before + 1,
-                        random.between(0, places))
-                % places;
-        diskPlaces[disk.id()] = place;
-        if (place != before || random.coin()) {
-            world.set(world.scratch, random.oneIn(12) ? places : place);
-            s.op(Opcode.STOREI, world.baseOf(disk), 1, world.scratch);
-        }
-        if (random.coin()) {
-            int logical = random.oneIn(8)
-                    ? (int) s.hardware.geometry.mainWords() - 1
-                    : StressWorld.DATA + random.between(0, 7);
-            world.set(
-                    world.scratch,
-                    disk.table().isPresent() ? logical : s.hardware.main(Integer.toUnsignedLong(logical)));
-            s.op(Opcode.STOREI, world.baseOf(disk), 2, world.scratch);
         }
     }
 
@@ -400,10 +354,5 @@ final class StressActions {
                     s.here(),
                     (address, i) -> patchable.contains(address) && random.coin() ? computation() : i);
         }
-    }
-
-    /** A command to a disk that is likely to be busy. */
-    void pester(Unit.Disk disk) {
-        s.op(Opcode.STOREI, world.baseOf(disk), 0, variable());
     }
 }

@@ -16,14 +16,23 @@ import java.util.SplittableRandom;
 public final class StressPrograms {
     private static final int MOST_INSTRUCTIONS = 1400;
 
+    /** A program of more steps is a few thin loops, so that its counts get high. */
+    private static final int LONG = 1000;
+
     private final ProgramBuilder s;
     private final SeededRandom random;
     private final int steps;
     private final StressWorld world;
     private final StressActions actions;
+    private final StressTransfers transfers;
+
+    /** The few actions that this program mostly draws from. */
     private final List<Runnable> usual;
+
     private final int counter;
+    /** The register that holds the value of the counter in a loop's odd turn out. */
     private final int turn;
+
     private final int link;
 
     private StressPrograms(SeededRandom random, Declaration declaration) {
@@ -35,6 +44,7 @@ public final class StressPrograms {
         this.link = s.given(0);
         this.world = new StressWorld(s, steps);
         this.actions = new StressActions(s, world);
+        this.transfers = new StressTransfers(s, world);
         this.usual = actions.ofTheParts();
         random.repeat(
                 usual.isEmpty() && world.disks.isEmpty() ? 2 : 1,
@@ -58,8 +68,8 @@ public final class StressPrograms {
             actions.mask(-1);
         }
         boolean getsStuck = world.disks.isEmpty() ? random.oneIn(6) : !random.oneIn(3);
-        int spared = getsStuck && world.disks.isEmpty() && steps < 1000 ? steps - 30 : 0;
-        int loopOneIn = steps > 1000 ? 1 : random.pick(1, 2, 8, 1000, 1000);
+        int spared = getsStuck && world.disks.isEmpty() && steps < LONG ? steps - 30 : 0;
+        int loopOneIn = steps > LONG ? 1 : random.pick(1, 2, 8, 1000, 1000);
         while (stepsLeft() > spared && s.here() < StressWorld.CODE + MOST_INSTRUCTIONS) {
             if (random.oneIn(30)) {
                 actions.disturbance().run();
@@ -132,7 +142,7 @@ public final class StressPrograms {
 
     private void next() {
         if (!world.disks.isEmpty() && !random.oneIn(3)) {
-            actions.transfers(() -> random.repeat(0, random.pick(0, 0, 2), this::withoutDisks));
+            transfers.startAndAwait(() -> random.repeat(0, random.pick(0, 0, 2), this::withoutDisks));
         } else {
             withoutDisks();
         }
@@ -144,13 +154,13 @@ public final class StressPrograms {
 
     /** The same few actions many times. In one late turn something is added, or left out. */
     private void hotLoop() {
-        int wanted = steps > 1000 ? 1100 : random.count(random.between(3, 7));
+        int wanted = steps > LONG ? 1100 : random.count(random.between(3, 7));
         int setUp = s.here();
         s.op(Opcode.NOP).op(Opcode.NOP);
         int top = s.here();
         int before = s.nextStep();
-        random.repeat(1, steps > 1000 ? 1 : random.pick(1, 2, 5), this::next);
-        switch (random.between(steps > 1000 ? 4 : 0, 6)) {
+        random.repeat(1, steps > LONG ? 1 : random.pick(1, 2, 5), this::next);
+        switch (random.between(steps > LONG ? 4 : 0, 6)) {
             case 0, 1 ->
                 actions.skip(
                         distance -> Instruction.of(Opcode.IF_NE, counter, turn, distance),
@@ -173,16 +183,16 @@ public final class StressPrograms {
 
     /** The program never ends, while requests and transfers must go on. Returns the steps that the transfers may take. */
     private int getStuck() {
-        List<Unit.Disk> started = world.disks.isEmpty() ? List.of() : actions.startDisks();
+        List<Unit.Disk> started = world.disks.isEmpty() ? List.of() : transfers.start();
         int top = s.here();
         switch (random.between(started.isEmpty() ? 3 : 0, 6)) {
-            case 0 -> actions.pester(started.get(0));
+            case 0 -> transfers.pester(started.get(0));
             case 1 -> {
                 world.set(59, s.here() + 1);
                 s.op(Opcode.DIVI, 0, 0, link);
             }
             case 2 -> waitInVain();
-            case 3 -> s.op(s.oneOf(Opcode.INC, Opcode.DEC), random.pickFrom(world.variables));
+            case 3 -> s.op(s.oneOf(Opcode.INC, Opcode.DEC), world.variable());
             case 4 -> random.repeat(1, 2, actions::compute);
             default -> actions.access();
         }

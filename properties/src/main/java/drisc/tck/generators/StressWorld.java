@@ -67,7 +67,9 @@ final class StressWorld {
     private final HardwareBuilder hardware;
     private final Map<Integer, Integer> constants = new HashMap<>();
     private final Map<Integer, Integer> bases = new HashMap<>();
+    /** How many times in six the next place is the last one again. */
     private final int sameInSix;
+
     private int lastPlace;
 
     StressWorld(ProgramBuilder s, int steps) {
@@ -272,6 +274,10 @@ final class StressWorld {
     /** The register that points at the disk's word 0. */
     int baseOf(Unit.Disk disk) {
         return bases.getOrDefault(~disk.id(), 0);
+    }
+
+    int variable() {
+        return random.pickFrom(variables);
     }
 
     /** The last one again, the next in turn, or any. */
