@@ -75,7 +75,7 @@ class OracleTest {
 
     @Test
     void onlyALongRunThatIsRightIsSparedItsHits() {
-        Oracle oracle = new Oracle(ALL);
+        Oracle oracle = new Oracle(ALL.withObservations(Set.of(Observation.STEPS, Observation.ACKS)));
         for (int steps : new int[] {40, 41}) {
             Scenario loop = scenario("steps " + steps + "\ntop: INC R1\nGOTO top");
             Evidence right = oracle.judgeForViolations(loop, ReferenceTraces.of(loop));
@@ -90,6 +90,23 @@ class OracleTest {
                         .isEqualTo(oracle.judge(loop, wrong).violations());
             }
         }
+    }
+
+    @Test
+    void aLostFlagIsSuspectedBeforeASideEffectOfItsInstruction() {
+        String program = "irq 1 3 7 8\nsteps 1\nSTART_PROCESS R1,R2";
+        assertThat(judge(ALL, program + ", DI", program).violations().get(0).suspects())
+                .startsWith(Rule.DI_2_FLAG_DISABLES, Rule.MMU_4_STARTS_PROCESS);
+    }
+
+    @Test
+    void withNoEntryAndNoOtherTableAnUnmappedPageSaysNothingOfTranslation() {
+        String program = "regval 59 70\nsteps 2\nregval 1 5000\nGOTO R1";
+        assertThat(judge(ALL, program, "unmap 4\n" + program)
+                        .violations()
+                        .get(0)
+                        .suspects())
+                .doesNotContain(Rule.MMU_1_TRANSLATES);
     }
 
     @Test
