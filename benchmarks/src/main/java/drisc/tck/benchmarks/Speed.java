@@ -12,6 +12,7 @@ import drisc.tck.spi.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.openjdk.jmh.results.Result;
