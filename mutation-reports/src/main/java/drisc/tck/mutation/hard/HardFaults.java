@@ -27,7 +27,7 @@ import java.util.function.Predicate;
 
 /** How many faults that hide in corners are caught, each in a Python process of its own. It only measures. */
 public final class HardFaults {
-    /** What {@code check --for 60s} reaches on the Python example, on the machine of docs/speed.md. */
+    /** Three laps: an estimate of what {@code check --for 60s} reaches on the Python example. */
     private static final int BUDGET_OF_A_MINUTE = 405;
 
     private static final Duration TIMEOUT = Duration.ofSeconds(20);
@@ -51,7 +51,7 @@ public final class HardFaults {
                         new Part.Figure("Caught at the default budget", share.apply(Result::usual)),
                         new Part.Figure("Caught at the grading budget, " + gradingBudget, share.apply(Result::grading)),
                         new Part.Figure(
-                                "Caught at budget " + BUDGET_OF_A_MINUTE + ", which `--for 60s` reaches",
+                                "Caught at budget " + BUDGET_OF_A_MINUTE + ", three times the default",
                                 share.apply(Result::inAMinute)),
                         new Part.Figure(
                                 "Those caught only then",
