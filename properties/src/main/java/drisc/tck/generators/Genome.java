@@ -21,9 +21,10 @@ public record Genome(long style, List<Gene> genes) {
     public static final int LARGEST_SIZE = 13;
 
     /** The specification's limits on a generated scenario. */
-    static final int MOST_STEPS = 10_000;
+    public static final int MOST_STEPS = 10_000;
 
-    static final int MOST_ITEMS = 4096;
+    public static final int MOST_ITEMS = 4096;
+    public static final int MOST_ACCESSES = 1024;
 
     /**
      * One thing that happens.

@@ -13,34 +13,34 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The hardware of a scenario under construction: its units, page entries and first memory. */
-final class HardwareBuilder {
+public final class HardwareBuilder {
     /** Programs and their plain data lie below this logical address, which keeps the default mapping. */
     static final int PROGRAM_SPACE = 4096;
 
-    final Geometry geometry;
-    final List<Page> pages = new ArrayList<>();
-    final List<Unit> units = new ArrayList<>();
-    final Map<Integer, Integer> memory = new HashMap<>();
+    public final Geometry geometry;
+    public final List<Page> pages = new ArrayList<>();
+    public final List<Unit> units = new ArrayList<>();
+    public final Map<Integer, Integer> memory = new HashMap<>();
     private final SeededRandom random;
     private final Map<Integer, Integer> pageOfFrame = new HashMap<>();
     private final Set<Integer> usedPages = new HashSet<>();
     private int usedUnits;
 
-    HardwareBuilder(SeededRandom random, Geometry geometry) {
+    public HardwareBuilder(SeededRandom random, Geometry geometry) {
         this.random = random;
         this.geometry = geometry;
     }
 
-    boolean hasFreeUnit() {
+    public boolean hasFreeUnit() {
         return Integer.bitCount(usedUnits) < geometry.ioModules();
     }
 
-    int anyUnit() {
+    public int anyUnit() {
         return (int) random.edgy(0, geometry.ioModules() - 1);
     }
 
     /** A unit not yet used, while there is one. */
-    int unit() {
+    public int unit() {
         int unit = anyUnit();
         while (hasFreeUnit() && (usedUnits >>> unit & 1) != 0) {
             unit = anyUnit();
@@ -49,7 +49,7 @@ final class HardwareBuilder {
         return unit;
     }
 
-    int capacity(int least) {
+    public int capacity(int least) {
         int module = (int) Math.min(geometry.moduleWords(), 1 << 30);
         return Math.max(
                 least,
@@ -63,17 +63,17 @@ final class HardwareBuilder {
                                 module)));
     }
 
-    int local(int unit, long offset) {
+    public int local(int unit, long offset) {
         return (unit << geometry.offsetBits()) + (int) offset;
     }
 
     /** The physical address of M's word n, which is also logical address n under the default table. */
-    int main(long word) {
+    public int main(long word) {
         return geometry.mainBase() + (int) word;
     }
 
     /** A word of M that no program uses, often at the edge of a module or of M. */
-    long farWord() {
+    public long farWord() {
         long least = Math.max(PROGRAM_SPACE, geometry.pageWords());
         long word = random.edgy(least, geometry.mainWords() - 1);
         if (random.coin()) {
@@ -89,7 +89,7 @@ final class HardwareBuilder {
     }
 
     /** A logical page that nothing uses yet, anywhere in the 32-bit space, while most are free. */
-    int freshPage() {
+    public int freshPage() {
         long first = firstSparePage();
         long last = (1L << (32 - geometry.pageBits())) - 1;
         while (true) {
@@ -103,12 +103,12 @@ final class HardwareBuilder {
         }
     }
 
-    int frame(int physical) {
+    public int frame(int physical) {
         return physical >>> geometry.pageBits();
     }
 
     /** The logical address in a page that has the same place in it as {@code address}. */
-    int inPage(int page, int address) {
+    public int inPage(int page, int address) {
         return (page << geometry.pageBits()) | (address & (int) (geometry.pageWords() - 1));
     }
 
@@ -154,7 +154,7 @@ final class HardwareBuilder {
         return Optional.of(pages.get(pages.size() - 1));
     }
 
-    int anyTable() {
+    public int anyTable() {
         return random.coin() ? random.between(1, 9) : random.word(table -> table != 0);
     }
 

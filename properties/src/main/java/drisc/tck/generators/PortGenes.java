@@ -15,8 +15,6 @@ import java.util.function.IntConsumer;
 
 /** What a gene means to the four ports that run no program: a few queries, clocks or accesses, akin to the last ones. */
 final class PortGenes {
-    /** The protocol's limit on a generated scenario of the arbiter port. */
-    private static final int MOST_ACCESSES = 1024;
 
     private PortGenes() {}
 
@@ -113,7 +111,7 @@ final class PortGenes {
                 true,
                 random.coin() ? random.between(0, 9) : (int) hardware.farWord(),
                 random.marker())));
-        each(genome, random, MOST_ACCESSES - 1, kind -> {
+        each(genome, random, Genome.MOST_ACCESSES - 1, kind -> {
             ArbiterScenario.Arrival last = arrivals.get(arrivals.size() - 1);
             int clock = last.clock();
             if (kind % 7 == 0) {

@@ -12,6 +12,17 @@ import drisc.tck.spi.UnintScenario;
 public final class Scenarios {
     private Scenarios() {}
 
+    /** The most steps, queries or clocks that it can run. */
+    public static int length(Scenario scenario) {
+        return switch (scenario.port()) {
+            case MACHINE -> ((MachineScenario) scenario).steps();
+            case ADDRESS -> ((AddressScenario) scenario).queries().size();
+            case FIRMWARE -> ((FirmwareScenario) scenario).clocks().size();
+            case UNINT -> ((UnintScenario) scenario).clocks().size();
+            case ARBITER -> ((ArbiterScenario) scenario).clocks();
+        };
+    }
+
     /** The scenario's first steps, queries or clocks. */
     public static Scenario cut(Scenario scenario, int length) {
         if (scenario instanceof MachineScenario s) {

@@ -6,9 +6,9 @@ import java.util.EnumSet;
 import java.util.List;
 
 /** Pieces of program that several generators use. */
-final class Snippets {
-    static final List<Opcode> ARITHMETIC = range(Opcode.ADD, Opcode.ORI);
-    static final List<Opcode> CONDITIONALS = range(Opcode.IF_EQ, Opcode.IF_GE0);
+public final class Snippets {
+    public static final List<Opcode> ARITHMETIC = range(Opcode.ADD, Opcode.ORI);
+    public static final List<Opcode> CONDITIONALS = range(Opcode.IF_EQ, Opcode.IF_GE0);
 
     private static final List<List<Opcode>> KINDS = List.of(
             List.of(Opcode.LOAD, Opcode.LOADI),

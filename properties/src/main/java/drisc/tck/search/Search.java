@@ -1,6 +1,7 @@
 package drisc.tck.search;
 
 import drisc.tck.generators.Genome;
+import drisc.tck.generators.Scenarios;
 import drisc.tck.rules.Features;
 import drisc.tck.spi.AddressScenario;
 import drisc.tck.spi.ArbiterScenario;
@@ -37,6 +38,9 @@ public final class Search {
     private static final int FRESH_SHARES = 3;
 
     private static final int COUNT_SHARES = 4;
+
+    /** Longer runs are left to the stress scenarios, which reach a high count in fewer steps. */
+    private static final int LONGEST = 1400;
 
     /** A run is cut this many steps after the last situation for which it is needed. */
     private static final int AFTERMATH = 24;
@@ -128,6 +132,9 @@ public final class Search {
     /** Returns its cost. */
     private int attempt(Genome genome) {
         Scenario scenario = genome.scenario(port, declaration);
+        if (Scenarios.length(scenario) > LONGEST) {
+            return LONGEST / 4;
+        }
         situations.beginRun();
         int length =
                 switch (port) {

@@ -31,6 +31,7 @@ class LayeringTest {
                 "generators",
                 "rehearsal",
                 "search",
+                "stress",
                 "oracle",
                 "drivers",
                 "kit",
@@ -56,6 +57,10 @@ class LayeringTest {
         layers.whereLayer("search")
                 .mayOnlyAccessLayers("spi", "machine", "rules", "generators", "rehearsal")
                 .because("feedback comes from the reference alone, so that a seed repeats")
+                .check(CLASSES);
+        layers.whereLayer("stress")
+                .mayOnlyAccessLayers("spi", "machine", "rules", "generators")
+                .because("a program is written along the reference's run alone, so that a seed repeats")
                 .check(CLASSES);
         layers.whereLayer("drivers")
                 .mayOnlyAccessLayers("spi", "assembler", "protocol")

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 
 /** Spends a budget, or a length of time, on one simulator. */
 final class Laps {
-    /** For the progress bar: about as many as the search and the stress programs add to each hundred of the rules' own. */
-    private static final int FOUND_PER_HUNDRED = 23;
+    /** For the progress bar: about as many as the search and the stress scenarios add to each hundred of the rules' own. */
+    private static final int FOUND_PER_HUNDRED = 30;
 
     final Jobs jobs;
     final Map<PortKind, Campaign> campaigns = new LinkedHashMap<>();
@@ -97,9 +97,9 @@ final class Laps {
                 offer.accept(jobs.found(port), campaign);
             }
             campaign.finish();
-            // Beside a known bug, a crowded program would only fail in ways that are hard to tell from it.
-            if (port == PortKind.MACHINE && sources.test(Jobs.STRESS) && !tally.anyKindOn(port)) {
-                offer.accept(jobs.stress(), campaign);
+            // Beside a known bug, a crowded scenario would only fail in ways that are hard to tell from it.
+            if (sources.test(Jobs.stressOf(port)) && !tally.anyKindOn(port)) {
+                offer.accept(jobs.stress(port), campaign);
                 campaign.finish();
             }
         });

@@ -39,10 +39,9 @@ class SearchTest {
     static Stream<Scenario> scenarios(Declaration declaration, long seed, int budget) {
         Jobs jobs = new Jobs(Generators.all(), declaration, seed);
         jobs.nextLap(budget);
-        return Stream.concat(
-                        jobs.ports().stream()
-                                .flatMap(port -> Stream.concat(jobs.aimed(port, source -> true), jobs.found(port))),
-                        jobs.stress())
+        return jobs.ports().stream()
+                .flatMap(port -> Stream.of(jobs.aimed(port, source -> true), jobs.found(port), jobs.stress(port)))
+                .flatMap(some -> some)
                 .map(job -> job.scenario().get());
     }
 

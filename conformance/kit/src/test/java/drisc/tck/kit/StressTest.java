@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drisc.tck.assembler.Printer;
 import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.drivers.InProcessDriver;
-import drisc.tck.generators.StressPrograms;
 import drisc.tck.kit.campaign.Jobs;
 import drisc.tck.kit.shrink.Edit;
 import drisc.tck.oracle.Oracle;
+import drisc.tck.oracle.ReferenceTraces;
 import drisc.tck.rules.Features;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Choices;
@@ -16,7 +16,11 @@ import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Opcode;
+import drisc.tck.spi.PortKind;
+import drisc.tck.spi.Scenario;
+import drisc.tck.stress.Stress;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,41 +32,84 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class StressTest {
-    private static final int PROGRAMS = 150;
+    /** One scenario in this many is tried. */
+    private static final int STRIDE = 11;
 
     static Stream<Declaration> declarations() {
+        Choices others = Choices.DEFAULT.with(Choices.Linkage.PCB).with(Choices.MaskOrder.MSB_FIRST);
         return Stream.concat(
                 Stream.of(
                                 Geometry.DEFAULT,
                                 new Geometry(14, 2, 2, 4),
                                 new Geometry(32, 2, 3, 26),
-                                new Geometry(20, 9, 3, 11))
+                                new Geometry(20, 9, 3, 11),
+                                new Geometry(16, 12, 32, 4))
                         .map(geometry -> Altered.ALL.withChoices(Choices.DEFAULT.with(geometry))),
                 Stream.of(
-                        Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB)),
-                        Declaration.of("", Feature.INTERRUPTS),
+                        Altered.ALL.withChoices(others),
+                        Declaration.of("", Feature.INTERRUPTS).withChoices(others),
+                        Declaration.of("", Feature.INTERRUPTS, Feature.MMU, Feature.QUEUE_UNIT)
+                                .withMissingOpcodes(Set.of(Opcode.CALL, Opcode.MUL)),
                         Declaration.of("")));
+    }
+
+    private static List<Scenario> sample(PortKind port, long seed, Declaration declaration) {
+        return IntStream.iterate(0, index -> index < Stress.inALap(port), index -> index + STRIDE)
+                .mapToObj(index -> Stress.scenario(port, seed, index, declaration))
+                .toList();
     }
 
     @ParameterizedTest
     @MethodSource("declarations")
-    void programsAreWellFormedAndMostCanBeSent(Declaration declaration) {
-        List<MachineScenario> programs = IntStream.range(0, PROGRAMS)
-                .mapToObj(index -> StressPrograms.scenario(1, index, declaration))
+    void scenariosAreWellFormedAndMostCanBeSent(Declaration declaration) {
+        for (PortKind port : PortKind.values()) {
+            List<Scenario> scenarios = sample(port, 1, declaration);
+            assertThat(scenarios).allMatch(scenario -> Edit.isValid(scenario, Printer.print(scenario)));
+            assertThat(scenarios.stream()
+                            .filter(new Oracle(declaration)::canJudgeEveryRun)
+                            .count())
+                    .isGreaterThanOrEqualTo(scenarios.size() * (Features.needNoScreening(declaration) ? 4L : 3L) / 4);
+        }
+    }
+
+    @Test
+    void aSeedRepeatsAndAnotherDoesNot() {
+        assertThat(sample(PortKind.MACHINE, 1, Altered.ALL))
+                .isEqualTo(sample(PortKind.MACHINE, 1, Altered.ALL))
+                .doesNotContainAnyElementsOf(sample(PortKind.MACHINE, 2, Altered.ALL));
+    }
+
+    /** A program that the writer's run and the finished scenario disagree on would get lost, and fetch blank words. */
+    @Test
+    void mostProgramsRunToTheirEnd() {
+        List<Scenario> programs = sample(PortKind.MACHINE, 1, Altered.ALL);
+        assertThat(programs)
+                .filteredOn(program -> ((MachineTrace) ReferenceTraces.of(program)).status() == MachineTrace.Status.END)
+                .hasSizeGreaterThan(programs.size() * 2 / 3);
+    }
+
+    @Test
+    void theChecksOfAClassShareTheirScenarios() {
+        List<Scenario> firsts = Stream.of("one", "two", "three")
+                .map(name -> {
+                    Jobs jobs = new Jobs(List.of(), Declaration.of(name, Feature.values()), 77);
+                    jobs.nextLap(1);
+                    return jobs.stress(PortKind.MACHINE)
+                            .findFirst()
+                            .orElseThrow()
+                            .scenario()
+                            .get();
+                })
                 .toList();
-        assertThat(programs).allMatch(program -> Edit.isValid(program, Printer.print(program)));
-        assertThat(programs.stream()
-                        .filter(new Oracle(declaration)::canJudgeEveryRun)
-                        .count())
-                .isGreaterThanOrEqualTo(Features.needNoScreening(declaration) ? PROGRAMS : PROGRAMS * 3 / 4);
+        assertThat(firsts.get(2)).isSameAs(firsts.get(1)).isEqualTo(firsts.get(0));
     }
 
     /** The stress programs that a simulator with that fault is sent. */
     private static int sent(UnaryOperator<MachineScenario> fault) {
         Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);
         jobs.nextLap(2);
-        Set<?> stress =
-                Set.copyOf(jobs.stress().map(job -> job.scenario().get()).toList());
+        Set<?> stress = Set.copyOf(
+                jobs.stress(PortKind.MACHINE).map(job -> job.scenario().get()).toList());
         AtomicInteger sent = new AtomicInteger();
         Altered simulator = new Altered(
                 Altered.ALL,
@@ -80,7 +127,7 @@ class StressTest {
 
     @Test
     void theyAreSentOnlyWhileNothingElseHasFailed() {
-        assertThat(sent(scenario -> scenario)).isEqualTo(16);
+        assertThat(sent(scenario -> scenario)).isGreaterThan(40);
         assertThat(sent(scenario -> ScenarioDraft.edited(
                         scenario,
                         draft -> draft.code.replaceAll((address, i) -> Altered.swap(i, Opcode.SUB, Opcode.ADD)))))

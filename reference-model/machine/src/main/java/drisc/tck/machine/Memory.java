@@ -36,7 +36,7 @@ public final class Memory {
     }
 
     /** Gives a word its first value, which does not count as a write. */
-    void load(int address, int value) {
+    public void load(int address, int value) {
         chunk(address).words[place(address)] = value;
     }
 

@@ -26,10 +26,14 @@ public final class Mmu {
     public Mmu(Geometry geometry, List<Page> pages, List<Unit> units) {
         this.geometry = geometry;
         this.mainWords = geometry.mainWords();
-        pages.forEach(page -> entries.put(new Entry(page.table(), page.page()), page));
+        pages.forEach(this::enter);
         this.capacities = new int[geometry.ioModules()];
         Arrays.fill(capacities, geometry.defaultCapacity());
         units.forEach(unit -> capacities[unit.id()] = unit.capacity());
+    }
+
+    public void enter(Page page) {
+        entries.put(new Entry(page.table(), page.page()), page);
     }
 
     static AddressTrace run(AddressScenario scenario) {

@@ -10,4 +10,10 @@ public record Job(String source, long index, Optional<Rule> aim, Supplier<Scenar
     String name() {
         return source + " #" + (index + 1);
     }
+
+    /** The same job, with its scenario made now and kept. */
+    Job made() {
+        Scenario made = scenario.get();
+        return new Job(source, index, aim, () -> made);
+    }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import drisc.tck.assembler.names.Names;
 import drisc.tck.generators.Generator;
-import drisc.tck.generators.StressPrograms;
 import drisc.tck.oracle.Oracle;
 import drisc.tck.rules.Features;
 import drisc.tck.search.Coverage;
@@ -12,6 +11,7 @@ import drisc.tck.search.Find;
 import drisc.tck.search.Harvest;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.PortKind;
+import drisc.tck.stress.Stress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +22,6 @@ import java.util.stream.Stream;
 
 /** The scenarios of a check, lap after lap: each rule's own, and the search's. */
 public final class Jobs {
-    /** The source of the stress programs. */
-    public static final String STRESS = "machine stress";
-
-    /** How many stress programs each unit of a lap's budget adds: at first, and later. */
-    private static final int STEEP_STRESS = 8;
-
-    private static final int LATER_STRESS = 2;
-
     public final Coverage coverage = new Coverage();
 
     private final List<Generator> generators;
@@ -37,6 +29,7 @@ public final class Jobs {
     private final long seed;
     private final Searches searches;
     private final Map<PortKind, Searches.Lap> laps = new LinkedHashMap<>();
+    private SharedScenarios shared = SharedScenarios.NONE;
     private int first;
     private int spent;
 
@@ -70,6 +63,7 @@ public final class Jobs {
         }
         first = spent;
         spent = Math.min(budget, first + Searches.LAP);
+        shared = first == 0 ? SharedScenarios.of(declaration, seed, spent) : SharedScenarios.NONE;
         ports().forEach(port -> laps.put(port, searches.lap(port, first / Searches.LAP, spent - first)));
         return true;
     }
@@ -90,22 +84,30 @@ public final class Jobs {
                 .flatMap(this::aimed);
     }
 
-    /** The lap's stress programs, but for those that some legal run could take beyond what is declared. */
-    public Stream<Job> stress() {
-        int budget = spent - first;
-        int count =
-                STEEP_STRESS * Math.min(budget, Searches.STEEP) + LATER_STRESS * Math.max(0, budget - Searches.STEEP);
+    public static String stressOf(PortKind port) {
+        return Names.of(port) + " stress";
+    }
+
+    /** The lap's stress scenarios, but for those that some legal run could take beyond what is declared. */
+    public Stream<Job> stress(PortKind port) {
+        int whole = Stress.inALap(port);
+        int from = first / Searches.LAP * whole;
+        Stream<Job> all = IntStream.range(from, from + (int) Searches.share(whole, spent - first))
+                .mapToObj(index -> shared.job(
+                        stressOf(port),
+                        index,
+                        Optional.empty(),
+                        () -> Stress.scenario(port, seed, index, declaration)));
         Oracle oracle = new Oracle(declaration);
-        return IntStream.range(STEEP_STRESS * first, STEEP_STRESS * first + count)
-                .mapToObj(index -> new Job(
-                        STRESS, index, Optional.empty(), () -> StressPrograms.scenario(seed, index, declaration)))
-                .filter(job -> Features.needNoScreening(declaration)
-                        || oracle.canJudgeEveryRun(job.scenario().get()));
+        return Features.needNoScreening(declaration)
+                ? all
+                : all.map(Job::made)
+                        .filter(job -> oracle.canJudgeEveryRun(job.scenario().get()));
     }
 
     private Stream<Job> aimed(Generator generator) {
         return IntStream.range(first, spent)
-                .mapToObj(index -> new Job(
+                .mapToObj(index -> shared.job(
                         generator.aim().id(),
                         index,
                         Optional.of(generator.aim()),
@@ -120,7 +122,7 @@ public final class Jobs {
         coverage.add(harvest);
         return IntStream.range(0, harvest.finds().size()).mapToObj(index -> {
             Find find = harvest.finds().get(index);
-            return new Job(source, index, Optional.empty(), () -> lap.scenario(find));
+            return shared.job(source, index, Optional.empty(), () -> lap.scenario(find));
         });
     }
 }

@@ -1,5 +1,7 @@
 package drisc.tck.kit.campaign;
 
+import static java.util.Objects.requireNonNull;
+
 import drisc.tck.oracle.Oracle;
 import drisc.tck.search.Find;
 import drisc.tck.search.Harvest;
@@ -9,16 +11,16 @@ import drisc.tck.spi.Observation;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The searches of one check, lap after lap. The latest are remembered, since a class shares them. */
 public final class Searches {
@@ -26,10 +28,13 @@ public final class Searches {
     public static final int LAP = 135;
 
     /** Up to this budget the effort grows quickly, so that a budget of this size loses little. */
-    static final int STEEP = 50;
+    private static final int STEEP = 50;
 
-    private static final long STEEP_EFFORT = 26_000;
-    private static final long LATER_EFFORT = 5_000;
+    private static final long STEEP_GROWTH = 26;
+    private static final long LATER_GROWTH = 5;
+
+    /** The steps of the reference that a whole lap's search spends on the machine port. */
+    private static final long EFFORT = 1_300_000;
 
     /** A port that runs no program has far fewer situations. */
     private static final int SMALLER_PORT = 12;
@@ -39,7 +44,8 @@ public final class Searches {
     private record Key(PortKind port, Declaration declaration, long seed, int lap, int budget) {}
 
     /** By port, so that the small searches do not push the large ones out. */
-    private static final Map<PortKind, Map<Key, FutureTask<Harvest>>> REMEMBERED = new EnumMap<>(PortKind.class);
+    private static final Map<PortKind, Recent<Key, FutureTask<Harvest>>> REMEMBERED =
+            Stream.of(PortKind.values()).collect(Collectors.toMap(port -> port, port -> new Recent<>(MOST_REMEMBERED)));
 
     private static volatile Optional<SavedSearches> saved = Optional.empty();
 
@@ -103,12 +109,23 @@ public final class Searches {
     /** Laps are counted from 0, and each goes on from the last one harvested. */
     Lap lap(PortKind port, int number, int budget) {
         Key key = new Key(port, declaration, seed, number, budget);
-        return new Lap(port, remembered(key, search(key, last.getOrDefault(port, Harvest.NONE))));
+        return new Lap(
+                port,
+                requireNonNull(REMEMBERED.get(port))
+                        .get(key, () -> search(key, last.getOrDefault(port, Harvest.NONE))));
+    }
+
+    /** How much of a whole lap's work a lap of that budget does. */
+    static long share(long whole, int budget) {
+        return whole * growth(budget) / growth(LAP);
+    }
+
+    private static long growth(int budget) {
+        return STEEP_GROWTH * Math.min(budget, STEEP) + LATER_GROWTH * Math.max(0, budget - STEEP);
     }
 
     private static FutureTask<Harvest> search(Key key, Harvest earlier) {
-        long effort = (STEEP_EFFORT * Math.min(key.budget(), STEEP) + LATER_EFFORT * Math.max(0, key.budget() - STEEP))
-                / (key.port() == PortKind.MACHINE ? 1 : SMALLER_PORT);
+        long effort = share(EFFORT, key.budget()) / (key.port() == PortKind.MACHINE ? 1 : SMALLER_PORT);
         Supplier<Harvest> search = () -> Search.run(
                 key.port(),
                 key.declaration(),
@@ -119,15 +136,5 @@ public final class Searches {
         return new FutureTask<>(() -> saved.filter(place -> key.port() == PortKind.MACHINE && key.lap() == 0)
                 .map(place -> place.get(key.toString(), key.port(), search))
                 .orElseGet(search));
-    }
-
-    private static synchronized FutureTask<Harvest> remembered(Key key, FutureTask<Harvest> otherwise) {
-        Map<Key, FutureTask<Harvest>> laps = REMEMBERED.computeIfAbsent(key.port(), port -> new LinkedHashMap<>());
-        FutureTask<Harvest> task = Objects.requireNonNullElse(laps.remove(key), otherwise);
-        laps.put(key, task);
-        if (laps.size() > MOST_REMEMBERED) {
-            laps.remove(laps.keySet().iterator().next());
-        }
-        return task;
     }
 }

@@ -1,0 +1,79 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.HardwareBuilder;
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.AccessKind;
+import drisc.tck.spi.AddressScenario;
+import drisc.tck.spi.Choices;
+import drisc.tck.spi.Geometry;
+import drisc.tck.spi.Page;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Tables that are regular but for a few entries, and alike but for a few, with queries all over them. */
+final class AddressStress {
+    private AddressStress() {}
+
+    /** Each is followed by its twin, in which one unit or one entry differs, for a simulator that keeps what it has worked out. */
+    static AddressScenario scenario(SeededRandom random, boolean twin, Choices choices) {
+        HardwareBuilder hardware = new HardwareBuilder(random, choices.geometry());
+        Geometry geometry = choices.geometry();
+        long allPages = 1L << (32 - geometry.pageBits());
+        long allFrames = 1L << (geometry.addressBits() - geometry.pageBits());
+        int length = (int) Math.min(allPages, random.count(random.between(1, 6)));
+        long firstPage = random.pick(
+                0L, 0L, hardware.freshPage() & -64L, geometry.mainWords() / geometry.pageWords() - length / 2);
+        long stride = random.oneIn(4) ? 1L << random.between(1, 16) : 1;
+        boolean inAUnit = random.oneIn(4);
+        int unit = hardware.anyUnit();
+        long firstFrame = hardware.frame(
+                        inAUnit
+                                ? hardware.local(unit, geometry.defaultCapacity() - 1L)
+                                : hardware.main(hardware.farWord()))
+                & (random.coin() ? -1L : -64L);
+        int firstTable = random.pick(0, 1, 9, hardware.anyTable(), -2);
+        int tables = random.between(1, length > 20 ? 3 : 6);
+        // The tables share the pages out between them, or each has them all.
+        boolean shared = random.oneIn(3);
+        int oddOneIn = random.pick(2, length, 2 * length);
+        Map<List<Integer>, Page> entries = new LinkedHashMap<>();
+        List<AddressScenario.Query> queries = new ArrayList<>();
+        for (int t = 0; t < tables; t++) {
+            for (int i = 0; i < length; i++) {
+                int table = firstTable + t;
+                int page = (int) Math.floorMod(firstPage + i * stride, allPages);
+                int odd = random.oneIn(oddOneIn) ? random.between(1, 7) : 0;
+                int frame = odd > 5
+                        ? hardware.frame(hardware.main(hardware.farWord()))
+                        : (int) Math.floorMod(firstFrame + i, allFrames);
+                if (odd != 4 && (!shared || i * tables / length == t)) {
+                    entries.put(
+                            List.of(table, page),
+                            odd == 5
+                                    ? Page.unmapped(table, page)
+                                    : new Page(table, page, frame, odd != 1, odd != 2, odd != 3));
+                }
+                AccessKind kind = odd == 1
+                        ? AccessKind.READ
+                        : odd == 2
+                                ? AccessKind.WRITE
+                                : odd == 3 ? AccessKind.EXECUTE : random.pick(AccessKind.values());
+                queries.add(new AddressScenario.Query(
+                        table, hardware.inPage(page, random.pick(0, -1, random.bits())), kind));
+            }
+        }
+        random.repeat(0, queries.size() / 2, () -> {
+            AddressScenario.Query old = random.pickFrom(queries);
+            queries.add(new AddressScenario.Query(old.table(), old.address(), random.pick(AccessKind.values())));
+        });
+        List<Page> pages = List.copyOf(entries.values());
+        return new AddressScenario(
+                choices,
+                twin && !inAUnit ? pages.subList(0, Math.max(0, pages.size() - 1)) : pages,
+                twin && inAUnit ? List.of(new Unit.Absent(unit)) : List.of(),
+                queries);
+    }
+}

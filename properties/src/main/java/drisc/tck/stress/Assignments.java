@@ -1,0 +1,143 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** The many ways to put a value in a register. A simulator that keeps a copy of the register must notice each. */
+final class Assignments {
+    private static final int FIRST_CONSTANT = 512;
+    private static final int REGISTERS_TO_SPARE = 14;
+
+    /** The register in which {@link #repeat} counts down. */
+    final int turns;
+
+    private final LiveProgram live;
+    private final Setting setting;
+    private final SeededRandom random;
+    private final Map<Integer, Integer> registerOfConstant = new HashMap<>();
+    private final Map<Integer, Integer> addressOfConstant = new HashMap<>();
+    private final List<Integer> scratch = new ArrayList<>();
+
+    Assignments(LiveProgram live) {
+        this.live = live;
+        this.setting = live.setting;
+        this.random = setting.random;
+        random.repeat(3, 3, () -> scratch.add(live.given(0)));
+        this.turns = live.given(0);
+    }
+
+    /** A register with that value, good until two more have been asked for. It may first run an instruction. */
+    int holding(int value) {
+        if (value == 0) {
+            return 0;
+        }
+        if (registerOfConstant.containsKey(value) || live.freeRegisters() > REGISTERS_TO_SPARE) {
+            return registerOfConstant.computeIfAbsent(value, live::given);
+        }
+        int register = scratch();
+        set(register, value);
+        return register;
+    }
+
+    int scratch() {
+        Collections.rotate(scratch, 1);
+        return scratch.get(0);
+    }
+
+    /** In exactly one instruction. */
+    void set(int register, int value) {
+        if (Opcode.ADDI.holds(value)) {
+            live.run(setting.oneOf(Opcode.ADDI, Opcode.ADDI, Opcode.ORI), 0, value, register);
+        } else {
+            live.run(Opcode.LOADI, 0, constant(value), register);
+        }
+    }
+
+    private int constant(int value) {
+        int address = addressOfConstant.computeIfAbsent(value, absent -> FIRST_CONSTANT + addressOfConstant.size());
+        if (address >= LiveProgram.START) {
+            throw new LiveProgram.Over();
+        }
+        live.layout.fill(setting.hardware.main(address), () -> value);
+        return address;
+    }
+
+    /** By any instruction that writes a register. */
+    void assign(int register, int value) {
+        int change = value - live.machine.register(register);
+        int way = random.between(0, 11);
+        if (Math.abs(change) == 1 && way < 8) {
+            live.run(change > 0 ? Opcode.INC : Opcode.DEC, register);
+        } else if (value == 0 && way < 4) {
+            live.run(Opcode.CLEAR, register);
+        } else if (way == 0) {
+            live.run(Opcode.MOVE, holding(value), register);
+        } else if (way == 1) {
+            live.run(Opcode.ADD, register, holding(change), register);
+        } else if (way == 2) {
+            Opcode op = setting.oneOf(Opcode.SUB, Opcode.MUL, Opcode.DIV, Opcode.AND, Opcode.OR);
+            live.run(
+                    op,
+                    holding(value),
+                    holding(op == Opcode.AND ? -1 : op == Opcode.MUL || op == Opcode.DIV ? 1 : 0),
+                    register);
+        } else if (way == 3) {
+            live.run(Opcode.LOADI, 0, constant(value), register);
+        } else if (way == 4) {
+            live.run(Opcode.LOAD, holding(constant(value)), 0, register);
+        } else if ((way == 5 || way == 6)
+                && setting.has(Opcode.WAITINT)
+                && !setting.requesters.isEmpty()
+                && !live.willAsk(setting.requesters.get(0))) {
+            int unit = holding(setting.requesters.get(0));
+            live.request(setting.requesters.get(0), random.pick(0, 0, 1), value, value, 0);
+            live.run(Opcode.WAITINT, unit, 0, way == 5 ? register : 0, way == 5 ? 0 : register);
+        } else if (way > 6
+                && way < 10
+                && value > LiveProgram.START
+                && value < Layout.PLAIN
+                && live.here() >= 0
+                && value - 1 > live.here() + 3
+                && live.layout.hasRoomForCode(value - 1)) {
+            int back = scratch();
+            live.write(value - 1, List.of(Instruction.of(Opcode.CALL, back, register)));
+            set(back, live.here() + 2);
+            live.run(Opcode.GOTO, value - 1 - live.here());
+        } else {
+            set(register, value);
+        }
+    }
+
+    void store(int logical, int value) {
+        int word = holding(value);
+        int k = random.coin() ? 0 : logical & 15;
+        live.run(k == 0 && random.coin() ? Opcode.STORE : Opcode.STOREI, holding(logical - k), k, word);
+    }
+
+    void load(int logical, int register) {
+        live.run(Opcode.LOADI, holding(logical & ~15), logical & 15, register);
+    }
+
+    void switchTo(int table) {
+        int first = holding(table);
+        int next = scratch();
+        set(next, live.here() + 2);
+        live.run(Opcode.START_PROCESS, first, next);
+    }
+
+    /** Runs the body exactly that often. It is given the register that counts, and each turn takes about that many steps. */
+    void repeat(int times, int stepsOfATurn, IntFunction<List<Instruction>> body) {
+        set(turns, times);
+        List<Instruction> code = new ArrayList<>(body.apply(turns));
+        code.add(Instruction.of(Opcode.DEC, turns));
+        code.add(Instruction.of(Opcode.IF_GT0, turns, -code.size()));
+        live.run(code, times * (stepsOfATurn + 2));
+    }
+}

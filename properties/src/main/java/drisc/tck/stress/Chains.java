@@ -1,0 +1,113 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.Arithmetic;
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Two or three instructions that share their operands or pass a result on, as those that a simulator fuses do. */
+final class Chains {
+    private static final List<Opcode> OPCODES = Stream.of(
+                    Snippets.ARITHMETIC,
+                    List.of(
+                            Opcode.ADD,
+                            Opcode.SUB,
+                            Opcode.MUL,
+                            Opcode.DIV,
+                            Opcode.MOD,
+                            Opcode.INC,
+                            Opcode.DEC,
+                            Opcode.INC,
+                            Opcode.DEC,
+                            Opcode.MOVE,
+                            Opcode.CLEAR))
+            .flatMap(List::stream)
+            .toList();
+
+    private final Stage stage;
+    private final SeededRandom random;
+    private final LiveProgram live;
+    private final int x;
+    private final int y;
+    private final List<Integer> others;
+
+    private Chains(Stage stage) {
+        this.stage = stage;
+        this.random = stage.random;
+        this.live = stage.live;
+        this.x = live.given(0);
+        this.y = live.given(0);
+        this.others = stage.operands.variables;
+    }
+
+    static void run(Stage stage) {
+        Chains chains = new Chains(stage);
+        while (stage.live.machine.steps() < stage.size()) {
+            chains.chain();
+        }
+    }
+
+    private void chain() {
+        Opcode op = random.pickFrom(OPCODES);
+        int b = op.constantBits() > 0 ? Values.constant(random) : Values.second(random);
+        int a = Values.first(random, b);
+        stage.assignments.set(x, a);
+        if (op.registers().contains("b")) {
+            stage.assignments.set(y, b);
+        }
+        if (random.oneIn(6)) {
+            run(Phrases.instruction(random.pickFrom(Snippets.CONDITIONALS), x, y, 2, 0));
+        }
+        int result = op.operands().equals("c") ? x : random.pick(others.get(0), others.get(0), others.get(0), x, y);
+        run(Phrases.instruction(op, x, y, b, result));
+        if (op.registers().contains("b") && random.oneIn(8)) {
+            // Operands that a weak hash would take for the same.
+            int factor = random.pick(1, 31, 31, 33, 0);
+            stage.assignments.set(x, a + random.pick(1, 1, -1));
+            stage.assignments.set(y, b - (live.machine.register(x) - a) * factor);
+            run(Phrases.instruction(op, x, y, b, result));
+        }
+        for (int left = random.oneIn(4) ? 2 : 1; left > 0; left--) {
+            Instruction next = follower(stage, x, y, result, others.get(1));
+            result = Phrases.writes(next) ? next.c() : result;
+            run(next);
+        }
+        if (live.machine.register(others.get(1)) == 0) {
+            stage.assignments.set(others.get(1), Values.second(random));
+        }
+    }
+
+    /** An instruction on the same operands as the last, or on its result. A jump skips the word after it. */
+    static Instruction follower(Stage stage, int x, int y, int result, int spare) {
+        SeededRandom random = stage.random;
+        int other = random.pick(y, spare);
+        List<Integer> from = random.pick(
+                List.of(x, y),
+                List.of(x, y),
+                List.of(y, x),
+                List.of(result, other),
+                List.of(result, other),
+                List.of(result, other),
+                List.of(other, result),
+                List.of(result, result));
+        Opcode op = random.pickFrom(random.oneIn(3) ? Snippets.CONDITIONALS : OPCODES);
+        boolean jumps = Snippets.CONDITIONALS.contains(op);
+        return Phrases.instruction(
+                op,
+                from.get(0),
+                from.get(1),
+                jumps ? 2 : Values.constant(random),
+                !random.oneIn(3) || op.operands().equals("c") ? result : spare);
+    }
+
+    private void run(Instruction i) {
+        boolean faults = Arithmetic.divides(i.op()) && live.machine.register(i.b()) + i.k() == 0;
+        if (!faults || live.setting.has(Feature.EXCEPTIONS)) {
+            live.run(stage.phrases.flagged(i));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.HardwareBuilder;
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.machine.QueueUnit;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** What a stress program does with its command units and queues. */
+final class Devices {
+    private final LiveProgram live;
+    private final Setting setting;
+    private final SeededRandom random;
+    private final Map<Integer, Integer> pageOfFrame = new HashMap<>();
+
+    /** The logical addresses of the few words of each unit that the program uses. */
+    private final Map<Integer, List<Integer>> words = new LinkedHashMap<>();
+
+    Devices(LiveProgram live) {
+        this.live = live;
+        this.setting = live.setting;
+        this.random = setting.random;
+        for (Unit.Command unit : setting.units(Unit.Command.class)) {
+            int block = unit.device().size();
+            words.put(
+                    unit.id(),
+                    IntStream.of(
+                                    0,
+                                    1,
+                                    block,
+                                    random.between(1, block),
+                                    random.between(1, block + 1),
+                                    Integer.highestOneBit(block))
+                            .mapToObj(offset -> address(unit, Math.min(offset, unit.capacity() - 1)))
+                            .toList());
+        }
+        for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
+            words.put(
+                    queue.id(),
+                    IntStream.of(0, 0, 0, 1, 1, 2)
+                            .mapToObj(offset -> address(queue, offset))
+                            .toList());
+            int oneIn = random.pick(2, 4, 10, 30);
+            live.beforeEachStep.add(() -> {
+                if (!live.quiet && random.oneIn(oneIn)) {
+                    live.arrive(queue.id(), 0, random.payload());
+                }
+            });
+        }
+    }
+
+    int address(Unit unit, int offset) {
+        HardwareBuilder hardware = setting.hardware;
+        int physical = hardware.local(unit.id(), offset);
+        return hardware.inPage(
+                pageOfFrame.computeIfAbsent(
+                        hardware.frame(physical), frame -> hardware.frame(live.layout.map(physical))),
+                physical);
+    }
+
+    List<Integer> words() {
+        return words.values().stream().flatMap(List::stream).toList();
+    }
+
+    /** One or more of the things that can be done to some unit. */
+    List<Runnable> actions(Assignments assignments, Operands operands) {
+        List<Runnable> actions = new ArrayList<>();
+        for (Unit.Command unit : setting.units(Unit.Command.class)) {
+            List<Integer> block =
+                    words.getOrDefault(unit.id(), List.of()).stream().skip(1).toList();
+            Runnable command =
+                    () -> assignments.store(address(unit, 0), random.coin() ? random.between(0, 1) : random.word());
+            actions.addAll(List.of(
+                    command,
+                    command,
+                    () -> assignments.load(random.pickFrom(block), operands.variable()),
+                    () -> assignments.store(random.pickFrom(block), random.payload()),
+                    () -> swap(assignments, operands, random.pickFrom(block), random.pickFrom(block))));
+        }
+        for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
+            actions.add(() -> burst(queue));
+            actions.add(() -> assignments.load(address(queue, random.pick(0, 0, 1)), operands.variable()));
+            actions.add(() -> drain(queue, assignments, operands));
+        }
+        return actions;
+    }
+
+    private void swap(Assignments assignments, Operands operands, int one, int other) {
+        List<Integer> both = operands.variables;
+        assignments.load(one, both.get(0));
+        assignments.load(other, both.get(1));
+        live.run(Opcode.STOREI, assignments.holding(one), 0, both.get(1));
+        live.run(Opcode.STOREI, assignments.holding(other), 0, both.get(0));
+    }
+
+    int size(Unit.Queue queue) {
+        return live.machine.bus().unit(queue.id()) instanceof QueueUnit unit ? unit.size() : 0;
+    }
+
+    /** Often just as many words as there is room for. */
+    private void burst(Unit.Queue queue) {
+        int room = queue.depth() - size(queue);
+        int count = room < 100 && random.coin() ? room + random.between(-1, 1) : random.count(random.between(0, 4));
+        random.repeat(count, count, () -> live.arrive(queue.id(), 0, random.marker()));
+    }
+
+    private void drain(Unit.Queue queue, Assignments assignments, Operands operands) {
+        int base = assignments.holding(address(queue, 0));
+        int count = Math.min(size(queue) + 1, random.pick(2, 5, 20));
+        live.run(Collections.nCopies(count, Instruction.of(Opcode.LOADI, base, 0, operands.variable())), 4 * count);
+    }
+}

@@ -1,0 +1,232 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A few instructions that a stress program runs again and again, mostly as a loop. */
+final class Fragment {
+    private enum Shape {
+        COUNTED,
+        STRAIGHT,
+        RECURSIVE
+    }
+
+    final List<Instruction> code = new ArrayList<>();
+
+    /** Its address, and those of its aliases and copies. */
+    final List<Integer> entries = new ArrayList<>();
+
+    /** The register with which a loop may compare its counter. It holds 0 or 1. */
+    final int bound;
+
+    private final Stage stage;
+    private final LiveProgram live;
+    private final SeededRandom random;
+    private final Operands operands;
+    private final Shape shape;
+    private int stepsOfATurn;
+    private boolean sweeps;
+
+    private Fragment(Stage stage, Shape shape, int length) {
+        this.stage = stage;
+        this.live = stage.live;
+        this.random = stage.random;
+        this.operands = stage.operands;
+        this.bound = live.given(0);
+        this.shape = shape;
+        entries.add(address(length + 3));
+    }
+
+    static Fragment any(Stage stage, int ordinal) {
+        Shape shape = ordinal % (stage.size() > 3 ? 8 : 2) == 1
+                ? Shape.STRAIGHT
+                : ordinal % 12 == 6 ? Shape.RECURSIVE : Shape.COUNTED;
+        int length = shape == Shape.RECURSIVE ? 1 : stage.random.between(1, 6);
+        Fragment fragment = new Fragment(stage, shape, length);
+        fragment.body(length);
+        return fragment.closed();
+    }
+
+    /** More instructions in a row than a compiled block or a cache may hold. */
+    static Fragment straight(Stage stage) {
+        Fragment fragment = new Fragment(stage, Shape.STRAIGHT, stage.size());
+        while (fragment.code.size() < stage.size()) {
+            fragment.code.add(Instruction.of(
+                    Opcode.ADDI, stage.operands.variable(), stage.random.between(1, 2047), stage.operands.variable()));
+        }
+        return fragment.closed();
+    }
+
+    /** It loads a word, and computes. */
+    static Fragment probe(Stage stage) {
+        Fragment fragment = new Fragment(stage, Shape.STRAIGHT, 2);
+        int pointer = stage.operands.pointers.get(0);
+        stage.assignments.set(pointer, stage.live.layout.border() + 1);
+        fragment.code.add(Instruction.of(Opcode.LOADI, pointer, 0, stage.operands.variable()));
+        fragment.code.add(Instruction.of(Opcode.ADDI, pointer, 1, stage.operands.variable()));
+        return fragment.closed();
+    }
+
+    private Fragment closed() {
+        closeTheLoop();
+        stepsOfATurn = code.size();
+        code.add(stage.phrases.flagged(Instruction.of(Opcode.GOTO_R, operands.link)));
+        live.write(entries.get(0), code);
+        return this;
+    }
+
+    /** Often with the end of a page, or of a local memory, somewhere inside it. */
+    private int address(int length) {
+        Setting setting = live.setting;
+        List<Unit.Memory> memories = setting.units(Unit.Memory.class);
+        if (!memories.isEmpty() && random.coin()) {
+            return live.layout.map(setting.hardware.local(
+                    memories.get(0).id(), Math.max(0, memories.get(0).capacity() - random.between(2, 3 * length))));
+        }
+        int border = live.layout.border();
+        int address = random.coin() ? border + random.between(0, 200) : border - random.between(1, length);
+        live.layout.prepareForCode(address);
+        if (!random.oneIn(8)) {
+            live.layout.prepareForCode(border);
+        }
+        IntStream.range(0, length > 16 ? length : 0).forEach(i -> live.layout.prepareForCode(address + i));
+        return address;
+    }
+
+    private int here() {
+        return entries.get(0) + code.size();
+    }
+
+    private void body(int length) {
+        Setting setting = live.setting;
+        while (code.size() < length) {
+            if (!sweeps && random.oneIn(setting.theme == Setting.Theme.MEMORY ? 6 : 30)) {
+                sweeps = true;
+                code.addAll(stage.phrases.sweep(operands.pointer()));
+            } else if (random.oneIn(10)) {
+                jump();
+            } else if (shape == Shape.COUNTED && code.size() > length - 3 && random.oneIn(5)) {
+                inOneLateTurn();
+            } else {
+                code.addAll(stage.phrases.next());
+            }
+        }
+    }
+
+    private void jump() {
+        Opcode op =
+                live.setting.oneOf(Opcode.GOTO, Opcode.GOTO_R, Opcode.CALL, Opcode.START_PROCESS, Opcode.START_PROCESS);
+        int next = live.given(here() + 1);
+        code.add(stage.phrases.flagged(
+                switch (op) {
+                    case GOTO -> Instruction.of(op, 1);
+                    case CALL -> Instruction.of(op, next, stage.phrases.destination());
+                    case START_PROCESS ->
+                        Instruction.of(
+                                op,
+                                random.pick(
+                                        operands.counter,
+                                        stage.phrases.source(),
+                                        live.given(live.layout.fork(random.pick(here() + 1, operands.place())))),
+                                next);
+                    default -> Instruction.of(op, next);
+                }));
+    }
+
+    /** What the loop does only once, without being left. It may overwrite one of its own instructions. */
+    private void inOneLateTurn() {
+        code.add(Instruction.of(Opcode.IF_NE, operands.counter, live.given(random.between(2, 3)), 2));
+        if (live.setting.has(Feature.ENCODING) && random.coin()) {
+            int target =
+                    random.oneIn(4) ? entries.get(0) + random.between(0, code.size()) : here() + random.between(1, 3);
+            code.add(Instruction.of(
+                    Opcode.STOREI,
+                    live.given(target),
+                    0,
+                    live.given(stage.phrases.computation().word())));
+        } else {
+            code.add(
+                    random.coin()
+                            ? stage.phrases.access(random.coin(), operands.pointer(), 0)
+                            : Instruction.of(Opcode.MOVE, live.given(operands.place()), operands.pointer()));
+        }
+    }
+
+    private void closeTheLoop() {
+        Phrases phrases = stage.phrases;
+        int counter = operands.counter;
+        switch (shape) {
+            case STRAIGHT -> {}
+            case RECURSIVE -> {
+                int stack = live.given(live.layout.border());
+                code.addAll(List.of(
+                        Instruction.of(Opcode.STORE, stack, counter, operands.link),
+                        Instruction.of(Opcode.DEC, counter),
+                        Instruction.of(Opcode.IF_LE0, counter, 2),
+                        Instruction.of(Opcode.CALL, live.given(entries.get(0)), operands.link),
+                        Instruction.of(Opcode.INC, counter),
+                        Instruction.of(Opcode.LOAD, stack, counter, operands.link)));
+            }
+            case COUNTED -> {
+                code.add(phrases.flagged(
+                        random.oneIn(4)
+                                ? Instruction.of(Opcode.SUBI, counter, 1, counter)
+                                : Instruction.of(Opcode.DEC, counter)));
+                Opcode op = live.setting.oneOf(
+                        Opcode.IF_GT0,
+                        Opcode.IF_NE0,
+                        Opcode.IF_NE0,
+                        Opcode.IF_GT,
+                        Opcode.IF_GT,
+                        Opcode.IF_NE,
+                        Opcode.GOTO);
+                if (op == Opcode.GOTO) {
+                    code.add(phrases.flagged(Instruction.of(Opcode.IF_LE0, counter, 2)));
+                }
+                code.add(phrases.flagged(
+                        Phrases.instruction(op, counter, op == Opcode.IF_GT ? bound : 0, -code.size(), 0)));
+            }
+        }
+    }
+
+    boolean sweeps() {
+        return sweeps;
+    }
+
+    int steps(int turns) {
+        return turns * stepsOfATurn;
+    }
+
+    /** Makes ready to run it that often, and gives what then starts it. Where it has never been, a slightly different copy is put. */
+    List<Instruction> prepare(int turns) {
+        int entry = random.recent(entries);
+
+        live.write(
+                entry,
+                IntStream.range(0, code.size())
+                        .mapToObj(i -> random.coin()
+                                        && Phrases.writes(code.get(i))
+                                        && !operands.pointers.contains(
+                                                code.get(i).c())
+                                        && code.get(i).c() != operands.counter
+                                ? Phrases.varied(code.get(i))
+                                : code.get(i))
+                        .toList());
+        if (shape != Shape.STRAIGHT || turns > 3) {
+            stage.assignments.assign(operands.counter, turns);
+        }
+        Instruction call = Instruction.of(Opcode.CALL, stage.assignments.holding(entry), operands.link);
+        return shape == Shape.STRAIGHT && turns > 3
+                ? List.of(
+                        call,
+                        Instruction.of(Opcode.DEC, operands.counter),
+                        Instruction.of(Opcode.IF_GT0, operands.counter, -2))
+                : List.of(call);
+    }
+}

@@ -1,0 +1,129 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.Arithmetic;
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Unit;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Ways to do next to nothing for a long time, which tempt a simulator to skip steps. Something changes meanwhile. */
+final class Idling {
+    private final Stage stage;
+    private final SeededRandom random;
+    private final LiveProgram live;
+    private final Setting setting;
+    private final int steps;
+
+    private Idling(Stage stage) {
+        this.stage = stage;
+        this.random = stage.random;
+        this.live = stage.live;
+        this.setting = live.setting;
+        this.steps = stage.size();
+    }
+
+    static void run(Stage stage) {
+        stage.live.quiet = true;
+        for (int left = stage.size() > 100 ? 1 : 3; left > 0; left--) {
+            new Idling(stage).idle();
+            stage.routines.restore();
+            goOn(stage);
+        }
+    }
+
+    /** The machine must be as awake as before. */
+    private static void goOn(Stage stage) {
+        stage.live.moveToOpenGround();
+        stage.routines.request(1);
+        stage.live.run(Opcode.EI);
+        Medley.run(stage, stage.live.machine.steps() + 6);
+    }
+
+    private void idle() {
+        stage.routines.listen();
+        int address = live.layout.border() + random.pick(-1, 0, 9);
+        live.layout.prepareForCode(address);
+        live.layout.prepareForCode(address + 2);
+        int polled = stage.operands.place();
+        int way = random.oneIn(4) ? random.pick(1, 2) : random.between(0, stage.transfers.any() ? 9 : 6);
+        List<Instruction> loop =
+                loop(way, address, polled).stream().map(stage.phrases::flagged).toList();
+        live.write(address, loop);
+        int entry = live.given(address);
+        boolean interrupted = stage.routines.canInterrupt() && way < 6;
+        if (interrupted) {
+            stage.routines.divert(false);
+        }
+        int transfer = !stage.transfers.any()
+                ? 0
+                : stage.transfers.startOver(
+                        way != 2 && way != 3 && random.coin() ? address + random.between(0, loop.size() - 1) : polled,
+                        false,
+                        Integer.MAX_VALUE);
+        int length = Math.max(steps, transfer + 4);
+        for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
+            random.repeat(0, 1, () -> live.arrive(queue.id(), 0, random.marker()));
+            random.repeat(1, 2, () -> live.arrive(queue.id(), length - 4, random.marker()));
+        }
+        stage.routines.request(way == 0 && random.coin() ? 0 : length + random.between(0, 2));
+        // A transfer that the simulator neglects shows only when it falls due.
+        int patience = interrupted || transfer > 24 ? length : Math.max(length, Arithmetic.transferBound(transfer));
+        boolean enablesItself = way == 0 && loop.get(0).ei();
+        live.run(List.of(Instruction.of(Opcode.GOTO_R, entry).withFlags(false, !enablesItself)), patience - 40);
+        live.run(Instruction.of(Opcode.NOP).withFlags(true, false));
+    }
+
+    private List<Instruction> loop(int way, int address, int polled) {
+        int value = stage.operands.variable();
+        return switch (way) {
+            case 0 -> List.of(random.coin() ? Instruction.of(Opcode.GOTO, 0) : Instruction.of(Opcode.IF_EQ0, 0, 0));
+            case 1 ->
+                List.of(
+                        random.oneIn(4)
+                                ? stage.phrases.computation()
+                                : Instruction.of(setting.oneOf(Opcode.INC, Opcode.INC, Opcode.DEC), value),
+                        Instruction.of(Opcode.GOTO, -1));
+            case 2, 3 -> {
+                int base = live.given(polled);
+                int old = live.given(0);
+                live.run(Opcode.LOADI, base, 0, old);
+                yield List.of(
+                        Instruction.of(Opcode.LOADI, base, 0, value),
+                        live.machine.register(old) == 0
+                                ? Instruction.of(Opcode.IF_EQ0, value, -1)
+                                : Instruction.of(Opcode.IF_EQ, value, old, -1));
+            }
+            case 4 -> {
+                int first = live.spare(4) - 4;
+                IntStream.range(0, 3)
+                        .forEach(i -> live.layout.fill(setting.hardware.main(first + i), () -> first + (i + 1) % 3));
+                int node = live.given(first);
+                live.moveToOpenGround();
+                yield List.of(Instruction.of(Opcode.LOADI, node, 0, node), Instruction.of(Opcode.IF_NE0, node, -1));
+            }
+            case 5 ->
+                List.of(stage.phrases.access(random.coin(), live.given(polled), 0), Instruction.of(Opcode.GOTO, -1));
+            case 6, 7 ->
+                List.of(Instruction.of(
+                        Opcode.WAITINT,
+                        live.given(stage.routines.silentUnit(way == 7, steps)),
+                        0,
+                        value,
+                        stage.operands.variable()));
+            case 8 -> {
+                stage.assignments.set(59, address);
+                yield List.of(Instruction.of(Opcode.DIVI, value, 0, value));
+            }
+            default ->
+                List.of(
+                        Instruction.of(
+                                Opcode.STOREI,
+                                live.given(stage.devices.address(random.pickFrom(setting.units(Unit.Disk.class)), 0)),
+                                0,
+                                value),
+                        Instruction.of(Opcode.GOTO, -1));
+        };
+    }
+}

@@ -1,0 +1,288 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.Genome;
+import drisc.tck.generators.HardwareBuilder;
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.machine.Machine;
+import drisc.tck.machine.Mmu;
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Page;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntSupplier;
+
+/** Page entries and the first contents of words, each made up when a run first needs it. */
+final class Layout {
+    /** Every table maps the addresses below this as the default one does. The smallest M has that many words. */
+    static final int PLAIN = 8192;
+
+    /** Without the MMU feature, logical addresses stay below this. */
+    static final int NEAR = 65536;
+
+    private record Place(int table, int page) {}
+
+    final Map<Integer, Instruction> code = new HashMap<>();
+    final List<Integer> tables = new ArrayList<>(List.of(0));
+    private final Setting setting;
+    private final SeededRandom random;
+    private final HardwareBuilder hardware;
+    private final Machine machine;
+    private final Map<Place, Page> entries = new HashMap<>();
+
+    /** By page, its newest entry, which the next table that needs the page takes over. */
+    private final Map<Integer, Page> newest = new LinkedHashMap<>();
+
+    private final Set<Integer> steadyPages = new HashSet<>();
+    private final Set<Integer> usedWords = new HashSet<>();
+    private final List<Integer> frames = new ArrayList<>();
+
+    /** Most frames follow their pages at this distance, so that a simulator may take them all to. */
+    private final long shift;
+
+    private final int oddOneIn;
+    private final int deniedOneIn;
+    private int variedOneIn;
+    private boolean defaultsOnly;
+
+    Layout(Setting setting, Machine machine) {
+        this.setting = setting;
+        this.random = setting.random;
+        this.hardware = setting.hardware;
+        this.machine = machine;
+        this.shift = random.between(1, 4096) * random.pick(1L, 1024L);
+        this.oddOneIn = random.pick(1, 1, 2, 12);
+        this.deniedOneIn = random.pick(1000, 12, 12, 4);
+        this.variedOneIn = random.pick(1, 3, 1000, 1000);
+    }
+
+    /** Where the address leads under the current table, whatever its rights; empty unless a plain word is there. */
+    OptionalInt word(int logical) {
+        return word(machine.table(), logical);
+    }
+
+    OptionalInt word(int table, int logical) {
+        int frame = entry(table, hardware.frame(logical)).frame();
+        int physical = hardware.inPage(frame, logical);
+        return frame != Page.UNMAPPED && isPlain(physical) && isInReach(logical)
+                ? OptionalInt.of(physical)
+                : OptionalInt.empty();
+    }
+
+    boolean isInReach(int logical) {
+        return setting.has(Feature.MMU) || (logical >= 0 && logical < NEAR);
+    }
+
+    private boolean isPlain(int physical) {
+        Mmu mmu = machine.bus().mmu();
+        if (!mmu.isIo(physical)) {
+            return true;
+        }
+        Unit unit = setting.unit(mmu.module(physical));
+        int specialWords = unit instanceof Unit.Queue ? 2 : isDevice(physical) ? 1 : 0;
+        return mmu.offset(physical) >= specialWords && mmu.offset(physical) < unit.capacity();
+    }
+
+    private boolean isDevice(int physical) {
+        Mmu mmu = machine.bus().mmu();
+        return mmu.isIo(physical) && !(setting.unit(mmu.module(physical)) instanceof Unit.Memory);
+    }
+
+    /** Whether an instruction can still be put there, and then be fetched. */
+    boolean hasRoomForCode(int logical) {
+        return word(logical).stream().anyMatch(this::isBlank)
+                && entry(machine.table(), hardware.frame(logical)).execute();
+    }
+
+    private boolean isBlank(int physical) {
+        return !usedWords.contains(physical) && machine.bus().memory().read(physical) == 0;
+    }
+
+    /** From now on the word's first value is settled. */
+    void use(int physical) {
+        usedWords.add(physical);
+    }
+
+    /** Gives a word its first value, unless that is settled. */
+    void fill(int physical, IntSupplier value) {
+        if (isBlank(physical) && hardware.memory.size() < Genome.MOST_ITEMS) {
+            int word = value.getAsInt();
+            use(physical);
+            machine.bus().memory().load(physical, word);
+            if (word != 0) {
+                hardware.memory.put(physical, word);
+            }
+        }
+    }
+
+    /** After a page's last word it leaves a decoy too, for a simulator that takes the next page to lie in the next frame. */
+    void write(int logical, Instruction instruction) {
+        steadyPages.add(hardware.frame(logical));
+        word(logical).ifPresent(physical -> put(physical, instruction));
+        if (hardware.inPage(0, logical) == 0 && Integer.compareUnsigned(logical, PLAIN) > 0) {
+            word(logical - 1).stream()
+                    .filter(last -> last + 1 != hardware.main(hardware.geometry.mainWords()) && isPlain(last + 1))
+                    .forEach(last -> put(last + 1, Phrases.varied(instruction)));
+        }
+    }
+
+    private void put(int physical, Instruction instruction) {
+        if (isBlank(physical) && !isDevice(physical) && code.size() < Genome.MOST_ITEMS) {
+            use(physical);
+            code.put(physical, instruction);
+            machine.bus().memory().load(physical, instruction.word());
+        }
+    }
+
+    /** The first address of a page that nothing uses yet, and often one at which a narrow counter would wrap. */
+    int border() {
+        if (!setting.has(Feature.MMU)) {
+            return 1024 * random.between(9, 63);
+        }
+        return hardware.inPage(hardware.freshPage() & (random.coin() ? -1 : -16), 0);
+    }
+
+    /** Makes sure that code can be fetched from there, if the page is still to be laid out. */
+    void prepareForCode(int logical) {
+        enterIfNew(Page.of(machine.table(), hardware.frame(logical), farFrame()));
+    }
+
+    /** Another logical address for the word, under this table and those to come. */
+    int map(int physical) {
+        int page = hardware.freshPage();
+        for (int tries = 0; tries < 9 && (newest.containsKey(page) || isFixed(page)); tries++) {
+            page = hardware.freshPage();
+        }
+        steadyPages.add(page);
+        enterIfNew(new Page(machine.table(), page, hardware.frame(physical), true, true, !isDevice(physical)));
+        return hardware.inPage(page, physical);
+    }
+
+    /** Another logical address for that many words. */
+    int alias(int logical, int count) {
+        if (!setting.has(Feature.MMU)) {
+            return logical;
+        }
+        int first = hardware.inPage(hardware.freshPage(), logical);
+        for (int i = 0; i < count; i++) {
+            Page old = entry(machine.table(), hardware.frame(logical + i));
+            enterIfNew(moved(old, machine.table(), hardware.frame(first + i)));
+        }
+        return first;
+    }
+
+    /** A new table that is like the current one, but for the page of that address. */
+    int fork(int logical) {
+        int table = random.coin()
+                ? hardware.anyTable()
+                : random.recent(tables) ^ (1 << random.pick(0, 1, random.between(0, 31)));
+        tables.add(table);
+        enterIfNew(variant(entry(machine.table(), hardware.frame(logical)), table));
+        if (newest.size() < 40) {
+            List.copyOf(newest.keySet()).forEach(page -> entry(table, page));
+        }
+        return table;
+    }
+
+    /** A new table, in which every page of data differs. */
+    int stranger() {
+        variedOneIn = 1;
+        return hardware.anyTable();
+    }
+
+    /** No page gets an entry from now on. */
+    void keepTheDefaults() {
+        defaultsOnly = true;
+    }
+
+    private Page entry(int table, int page) {
+        Page known = entries.get(new Place(table, page));
+        if (known != null || isFixed(page)) {
+            return known == null ? byDefault(table, page) : known;
+        }
+        Page earlier = newest.get(page);
+        Page made = earlier == null
+                ? invented(table, page)
+                : steadyPages.contains(page) || !random.oneIn(variedOneIn)
+                        ? moved(earlier, table, page)
+                        : variant(earlier, table);
+        enterIfNew(made);
+        return made;
+    }
+
+    private boolean isFixed(int page) {
+        return defaultsOnly
+                || !setting.has(Feature.MMU)
+                || page * hardware.geometry.pageWords() < PLAIN
+                || hardware.pages.size() >= Genome.MOST_ITEMS;
+    }
+
+    private void enterIfNew(Page entry) {
+        if (!isFixed(entry.page()) && entries.putIfAbsent(new Place(entry.table(), entry.page()), entry) == null) {
+            newest.put(entry.page(), entry);
+            if (!entry.equals(byDefault(entry.table(), entry.page()))) {
+                hardware.pages.add(entry);
+                machine.bus().mmu().enter(entry);
+            }
+        }
+    }
+
+    private Page byDefault(int table, int page) {
+        long first = page * hardware.geometry.pageWords();
+        return first < hardware.geometry.mainWords()
+                ? Page.of(table, page, hardware.frame(hardware.main(first)))
+                : Page.unmapped(table, page);
+    }
+
+    private Page invented(int table, int page) {
+        Page usual = byDefault(table, page);
+        long inLine = (page + shift) * hardware.geometry.pageWords() % hardware.geometry.mainWords();
+        int frame = !random.oneIn(oddOneIn)
+                ? hardware.frame(hardware.main(inLine))
+                : usual.frame() != Page.UNMAPPED && random.oneIn(4)
+                        ? usual.frame()
+                        : frames.isEmpty() || !random.oneIn(5) ? farFrame() : random.recent(frames);
+        frames.add(frame);
+        Page entry = Page.of(table, page, frame);
+        return setting.has(Feature.EXCEPTIONS) && random.oneIn(deniedOneIn) ? denied(entry, table) : entry;
+    }
+
+    private Page variant(Page entry, int table) {
+        if (entry.frame() == Page.UNMAPPED || !(setting.has(Feature.EXCEPTIONS) && random.oneIn(3))) {
+            return Page.of(table, entry.page(), farFrame());
+        }
+        return entry.read() && entry.write()
+                ? denied(entry, table)
+                : new Page(table, entry.page(), entry.frame(), true, true, entry.execute());
+    }
+
+    private Page denied(Page entry, int table) {
+        int lost = random.pick(0, 1, 2, 2, 4, 3, 6);
+        return lost == 0
+                ? Page.unmapped(table, entry.page())
+                : new Page(
+                        table,
+                        entry.page(),
+                        entry.frame(),
+                        (lost & 1) == 0,
+                        (lost & 2) == 0,
+                        entry.execute() && (lost & 4) == 0);
+    }
+
+    private static Page moved(Page entry, int table, int page) {
+        return new Page(table, page, entry.frame(), entry.read(), entry.write(), entry.execute());
+    }
+
+    private int farFrame() {
+        long word = random.oneIn(3) ? hardware.farWord() : random.edgy(PLAIN - 1, hardware.geometry.mainWords() - 1);
+        return hardware.frame(hardware.main(
+                random.coin() ? word : Integer.toUnsignedLong(random.bits()) % hardware.geometry.mainWords()));
+    }
+}

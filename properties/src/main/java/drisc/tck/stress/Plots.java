@@ -1,0 +1,115 @@
+package drisc.tck.stress;
+
+import static drisc.tck.stress.Setting.Theme.ARITHMETIC;
+import static drisc.tck.stress.Setting.Theme.COMMANDS;
+import static drisc.tck.stress.Setting.Theme.DISKS;
+import static drisc.tck.stress.Setting.Theme.INTERRUPTS;
+import static drisc.tck.stress.Setting.Theme.MEMORY;
+import static drisc.tck.stress.Setting.Theme.QUEUES;
+
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Declaration;
+import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.Opcode;
+import drisc.tck.stress.Setting.Theme;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+
+/** How many stress programs of each kind a lap has, and in what order. */
+final class Plots {
+    private static final List<Theme> ANY =
+            List.of(MEMORY, INTERRUPTS, DISKS, MEMORY, ARITHMETIC, COMMANDS, MEMORY, INTERRUPTS, DISKS, QUEUES, MEMORY);
+
+    /** Its nth program has the nth theme and the nth size, round and round. */
+    private record Plot(int count, List<Theme> themes, List<Integer> sizes, ObjIntConsumer<Stage> writer) {}
+
+    private record Slot(Plot plot, int nth) {}
+
+    /** Each plot is spread evenly, so that a part of a lap has its share of them all. */
+    private static final List<Slot> LAP = plots().stream()
+            .flatMap(plot -> IntStream.range(0, plot.count()).mapToObj(nth -> new Slot(plot, nth)))
+            .sorted(Comparator.comparingDouble(
+                    slot -> (slot.nth() + 0.4) / slot.plot().count()))
+            .toList();
+
+    private Plots() {}
+
+    /** Each number of turns is a little past a threshold that simulators like. The dear programs are the rare ones. */
+    private static List<Plot> plots() {
+        List<Plot> plots = new ArrayList<>(List.of(
+                new Plot(160, List.of(ARITHMETIC), List.of(450), (stage, nth) -> Chains.run(stage)),
+                new Plot(
+                        400,
+                        List.of(MEMORY, INTERRUPTS, DISKS, INTERRUPTS, COMMANDS, MEMORY, DISKS, INTERRUPTS, QUEUES),
+                        List.of(200),
+                        (stage, nth) -> Medley.run(stage, stage.size())),
+                new Plot(240, ANY, List.of(1, 2, 3), Reuse::afterWarming),
+                new Plot(
+                        12,
+                        List.of(INTERRUPTS, DISKS, MEMORY),
+                        List.of(40, 140, 300, 140),
+                        (stage, nth) -> Reuse.ofLongCode(stage)),
+                new Plot(1, List.of(ARITHMETIC), List.of(2100), (stage, nth) -> Reuse.ofLongCode(stage)),
+                new Plot(10, List.of(DISKS), List.of(300, 1024), (stage, nth) -> Marathons.longTransfers(stage)),
+                new Plot(35, List.of(MEMORY), List.of(4, 8, 16, 32, 64), Reuse::afterRepeats),
+                new Plot(14, List.of(MEMORY), List.of(256), Reuse::afterRepeats),
+                new Plot(42, List.of(MEMORY), List.of(10, 20, 40, 40, 70, 150, 280), TableLoops::cyclic),
+                new Plot(
+                        56,
+                        List.of(MEMORY, MEMORY, QUEUES, MEMORY, COMMANDS),
+                        List.of(4, 9, 18, 34, 70, 70, 70),
+                        (stage, nth) -> Streams.run(stage)),
+                new Plot(
+                        168,
+                        List.of(DISKS, INTERRUPTS, DISKS, QUEUES),
+                        List.of(12, 40, 70, 110, 140, 24, 12, 40, 70, 110, 580),
+                        (stage, nth) -> Idling.run(stage)),
+                new Plot(4, List.of(ARITHMETIC), List.of(270), (stage, nth) -> Marathons.words(stage, nth % 2 == 1)),
+                new Plot(2, List.of(QUEUES), List.of(2100), (stage, nth) -> Marathons.queue(stage, nth % 2 == 0)),
+                new Plot(2, List.of(DISKS), List.of(270), (stage, nth) -> Marathons.transfers(stage, nth % 2 == 1)),
+                new Plot(
+                        2,
+                        List.of(INTERRUPTS),
+                        List.of(1040, 270),
+                        (stage, nth) -> Marathons.backlog(stage, nth % 2 == 1)),
+                new Plot(
+                        2,
+                        List.of(INTERRUPTS, DISKS),
+                        List.of(4200, 1100),
+                        (stage, nth) -> Marathons.longWait(stage))));
+        int[][] turnsAndCounts = {
+            {11, 33, 14}, {22, 33, 30}, {36, 33, 30}, {70, 26, 24}, {135, 12, 12}, {270, 4, 5}, {520, 0, 5}
+        };
+        for (int[] row : turnsAndCounts) {
+            plots.add(new Plot(row[1], ANY, List.of(row[0]), Reuse::afterWarming));
+            plots.add(new Plot(row[2], List.of(INTERRUPTS, MEMORY, QUEUES), List.of(row[0]), TableLoops::steady));
+        }
+        return plots;
+    }
+
+    static int inALap() {
+        return LAP.size();
+    }
+
+    static MachineScenario program(SeededRandom random, int index, Declaration declaration) {
+        Slot slot = LAP.get(index % LAP.size());
+        Plot plot = slot.plot();
+        int nth = index / LAP.size() * plot.count() + slot.nth();
+        Stage stage = new Stage(new Setting(
+                random,
+                declaration,
+                plot.themes().get(nth % plot.themes().size()),
+                plot.sizes().get(nth % plot.sizes().size())));
+        try {
+            stage.routines.listen();
+            plot.writer().accept(stage, nth);
+            stage.live.run(Opcode.END);
+        } catch (LiveProgram.Over over) {
+            // What has run so far is a scenario all the same.
+        }
+        return stage.live.scenario(stage.transfers.any() ? 40 : 0);
+    }
+}

@@ -1,0 +1,215 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.HardwareBuilder;
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.rules.Features;
+import drisc.tck.spi.Declaration;
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What is settled before a stress program starts: what it is about, and its units. */
+final class Setting {
+    enum Theme {
+        ARITHMETIC,
+        MEMORY,
+        INTERRUPTS,
+        COMMANDS,
+        QUEUES,
+        DISKS
+    }
+
+    final SeededRandom random;
+    final Declaration declaration;
+    final HardwareBuilder hardware;
+    final Theme theme;
+
+    /** How often the program does what it does. Some units are made to last that long. */
+    final int size;
+
+    final List<Integer> requesters = new ArrayList<>();
+
+    /** A unit that only ever ends a wait, which puts a simulator whose disks are faster back in step with the reference. */
+    final OptionalInt timer;
+
+    private final Set<Theme> themes = EnumSet.noneOf(Theme.class);
+
+    Setting(SeededRandom random, Declaration declaration, Theme wanted, int size) {
+        this.random = random;
+        this.size = size;
+        this.declaration = declaration;
+        this.hardware = new HardwareBuilder(random, declaration.choices().geometry());
+        this.theme = allows(wanted)
+                ? wanted
+                : random.pick(
+                        Theme.ARITHMETIC, Theme.MEMORY, allows(Theme.INTERRUPTS) ? Theme.INTERRUPTS : Theme.MEMORY);
+        themes.add(theme);
+        for (Theme other : Theme.values()) {
+            if (allows(other) && random.oneIn(other == Theme.INTERRUPTS ? 3 : other == Theme.DISKS ? 6 : 12)) {
+                themes.add(other);
+            }
+        }
+        // Where a stray run might need what is not declared, only one unit asks, so that there is only one legal run.
+        boolean anyRun = Features.suitAnyRun(declaration);
+        if (has(Feature.INTERRUPTS) && (anyRun || !isAbout(Theme.QUEUES))) {
+            int most = anyRun && theme == Theme.INTERRUPTS ? 4 : 1;
+            random.repeat(Math.min(2, most), most, () -> {
+                if (requesters.size() < hardware.geometry.ioModules() - 1 || requesters.isEmpty()) {
+                    requesters.add(hardware.unit());
+                }
+            });
+        }
+        boolean manyDisks = size < 300 && random.oneIn(24);
+        add(
+                Theme.DISKS,
+                manyDisks ? random.pick(5, 9, 9, 17) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
+                id -> disk(id, manyDisks));
+        add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
+        add(Theme.QUEUES, anyRun ? random.between(1, 2) : 1, this::queue);
+        add(Theme.MEMORY, has(Feature.MMU) && random.oneIn(3) ? 1 : 0, this::localMemory);
+        this.timer =
+                isAbout(Theme.DISKS) && hardware.hasFreeUnit() ? OptionalInt.of(hardware.unit()) : OptionalInt.empty();
+    }
+
+    private boolean allows(Theme wanted) {
+        return switch (wanted) {
+            case ARITHMETIC, MEMORY -> true;
+            case INTERRUPTS -> has(Feature.INTERRUPTS);
+            case COMMANDS -> has(Feature.COMMAND_UNIT);
+            case QUEUES -> has(Feature.QUEUE_UNIT);
+            case DISKS -> Features.suitAnyRun(declaration) && (has(Feature.DISK) || has(Feature.DISK_MMU));
+        };
+    }
+
+    boolean isAbout(Theme wanted) {
+        return themes.contains(wanted);
+    }
+
+    boolean has(Feature feature) {
+        return declaration.features().contains(feature);
+    }
+
+    boolean has(Opcode op) {
+        return Features.offers(declaration, op);
+    }
+
+    /** One that the simulator has, if it has any. */
+    Opcode oneOf(Opcode... options) {
+        Opcode op = random.pick(options);
+        return has(op) ? op : Stream.of(options).filter(this::has).findFirst().orElse(op);
+    }
+
+    <U extends Unit> List<U> units(Class<U> kind) {
+        return hardware.units.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    Unit unit(int id) {
+        return hardware.units.stream()
+                .filter(unit -> unit.id() == id)
+                .findFirst()
+                .orElseGet(() -> new Unit.Memory(id, hardware.geometry.defaultCapacity()));
+    }
+
+    private void add(Theme needed, int count, IntFunction<Unit> make) {
+        for (int left = isAbout(needed) ? count : 0; left > 0 && hardware.hasFreeUnit(); left--) {
+            hardware.units.add(make.apply(hardware.unit()));
+        }
+    }
+
+    private Unit commandUnit(int id) {
+        List<Unit.Command> others = units(Unit.Command.class);
+        int most = (int) Math.min(1024, hardware.geometry.moduleWords() - 1);
+        int block = Math.min(
+                most,
+                random.oneIn(8) ? 1024 : random.oneIn(3) ? random.count(random.between(3, 7)) : random.between(1, 4));
+        List<Integer> device =
+                !others.isEmpty() && random.coin() ? others.get(0).device() : contents(block, random::payload);
+        return new Unit.Command(id, random.oneIn(4) ? device.size() + 1 : hardware.capacity(device.size() + 1), device);
+    }
+
+    /** It often ends next to a page's end. */
+    private Unit localMemory(int id) {
+        long nearABorder = hardware.geometry.pageWords() * random.between(1, 2) + random.between(-2, 1);
+        return new Unit.Memory(
+                id,
+                random.coin()
+                        ? hardware.capacity((int) Math.min(size + 1, hardware.geometry.moduleWords()))
+                        : (int) Math.min(hardware.geometry.moduleWords(), nearABorder));
+    }
+
+    private Unit queue(int id) {
+        int depth = size > 500
+                ? random.between(600, 1000)
+                : random.pick(
+                        random.between(1, 9),
+                        random.between(1, 9),
+                        random.between(10, 70),
+                        1 << random.between(1, 10),
+                        random.between(71, 1024));
+        return new Unit.Queue(id, hardware.capacity(3), event(), depth, List.of());
+    }
+
+    /** The first has a short block. Among many, the others have long ones, so that they could starve it. */
+    private Unit disk(int id, boolean amongMany) {
+        List<Unit.Disk> others = units(Unit.Disk.class);
+        boolean longest = size >= 300 && size <= 1024;
+        int block = longest
+                ? size
+                : others.isEmpty()
+                        ? random.between(1, amongMany ? 1 : 4)
+                        : amongMany
+                                ? 130
+                                : others.size() == 1 && size > 9 && size < 150 && random.coin()
+                                        ? size + 10
+                                        : random.oneIn(4)
+                                                ? others.get(others.size() - 1).block()
+                                                : random.count(random.pick(1, 3, 4, 4, 5, 6, 7));
+        boolean ownMmu = !has(Feature.DISK) || (has(Feature.DISK_MMU) && random.coin());
+        return new Unit.Disk(
+                id,
+                hardware.capacity(3),
+                event(),
+                block,
+                ownMmu ? OptionalInt.of(random.oneIn(3) ? random.between(1, 9) : 0) : OptionalInt.empty(),
+                !others.isEmpty() && others.get(0).device().size() >= 2 * block && random.coin()
+                        ? others.get(0).device()
+                        : contents(
+                                block
+                                        * (longest || (amongMany && block > 1)
+                                                ? 1
+                                                : block > 30 ? 2 : random.between(4, 6)),
+                                this::harmlessInstruction));
+    }
+
+    private int event() {
+        return random.coin() ? 1 : random.payload();
+    }
+
+    /** As a disk's word may land on code. */
+    private int harmlessInstruction() {
+        return random.oneIn(4)
+                ? random.payload()
+                : Instruction.of(Opcode.ADDI, random.between(0, 63), random.between(-2048, 2047), 62)
+                        .word();
+    }
+
+    /** Some devices are blank for a stretch. */
+    private List<Integer> contents(int length, IntSupplier word) {
+        int blankFrom = random.oneIn(4) ? random.pick(0, length / 2) : length;
+        int blankTo = blankFrom + (length + 1) / 2;
+        return IntStream.range(0, length)
+                .map(i -> i >= blankFrom && i < blankTo ? 0 : word.getAsInt())
+                .boxed()
+                .toList();
+    }
+}

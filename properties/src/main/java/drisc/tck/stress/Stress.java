@@ -1,0 +1,45 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Declaration;
+import drisc.tck.spi.PortKind;
+import drisc.tck.spi.Scenario;
+import java.util.SplittableRandom;
+
+/**
+ * The stress scenarios. The search sends only what meets a situation that somebody has named; these are sent as they come. Each
+ * depends only on the seed, its index and the declaration.
+ */
+public final class Stress {
+    private Stress() {}
+
+    /** How many a port has in one lap. */
+    public static int inALap(PortKind port) {
+        return switch (port) {
+            case MACHINE -> Plots.inALap();
+            case ADDRESS -> 100;
+            case FIRMWARE -> 400;
+            case UNINT, ARBITER -> 120;
+        };
+    }
+
+    /** A program's run may need what is not declared. */
+    public static Scenario scenario(PortKind port, long seed, int index, Declaration declaration) {
+        SeededRandom random = random(seed, index);
+        return switch (port) {
+            case MACHINE -> Plots.program(random, index, declaration);
+            case ADDRESS -> AddressStress.scenario(random(seed, index & ~1), index % 2 == 1, declaration.choices());
+            case FIRMWARE -> ClockStress.firmware(random, index, declaration);
+            case UNINT -> ClockStress.unint(random, declaration.choices());
+            case ARBITER -> ArbiterStress.scenario(random, index, declaration.choices());
+        };
+    }
+
+    private static SeededRandom random(long seed, int index) {
+        SeededRandom random = new SeededRandom(new SplittableRandom(~seed).nextLong() + index);
+        if (random.oneIn(6)) {
+            random.favourFewWords();
+        }
+        return random;
+    }
+}

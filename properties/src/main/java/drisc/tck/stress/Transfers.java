@@ -1,0 +1,153 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.machine.DiskUnit;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Unit;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a stress program does with its disks. */
+final class Transfers {
+    private final LiveProgram live;
+    private final Setting setting;
+    private final SeededRandom random;
+    private final Assignments assignments;
+    private final Operands operands;
+    private final Devices devices;
+    private final List<Unit.Disk> disks;
+    /** By unit, where its run of consecutive blocks has come to. */
+    private final int[] cursors = new int[32];
+
+    private final boolean mostlyWrites;
+    private int sinceInStep;
+
+    Transfers(LiveProgram live, Assignments assignments, Operands operands, Devices devices) {
+        this.live = live;
+        this.setting = live.setting;
+        this.random = setting.random;
+        this.assignments = assignments;
+        this.operands = operands;
+        this.devices = devices;
+        this.mostlyWrites = random.oneIn(4);
+        this.disks = setting.units(Unit.Disk.class);
+        disks.forEach(disk -> disk.table().stream().filter(table -> table != 0).forEach(live.layout.tables::add));
+    }
+
+    boolean any() {
+        return !disks.isEmpty();
+    }
+
+    List<Runnable> actions() {
+        if (!any()) {
+            return List.of();
+        }
+        Runnable whole = () -> {
+            Unit.Disk disk = random.coin() ? disks.get(0) : random.pickFrom(disks);
+            await(disk);
+            start(disk);
+            if (random.coin()) {
+                await(disk);
+            }
+        };
+        return disks.size() > 3
+                ? List.of(this::startAll)
+                : List.of(whole, whole, whole, random.pick(whole, () -> start(random.recent(disks)), this::startAll));
+    }
+
+    /** Mostly of the next block; else of one that overlaps the next or the last, in either direction. The disk may be busy. */
+    private void start(Unit.Disk disk) {
+        if (random.oneIn(3) || parameter(disk, 2) == 0) {
+            aim(
+                    disk,
+                    random.oneIn(12)
+                            ? (int) setting.hardware.geometry.mainWords() - 1
+                            : operands.place() - (int) random.edgy(0, disk.block() - 1));
+        }
+        int before = parameter(disk, 1);
+        int places = disk.device().size() - disk.block() + 1;
+        boolean inOrder = !random.oneIn(3);
+        int place = cursors[disk.id()] + (inOrder ? 0 : random.pick(0, 1, -1, -disk.block(), 1 - disk.block()));
+        if (inOrder) {
+            cursors[disk.id()] = place + disk.block() < places ? place + disk.block() : 0;
+        }
+        if (place != before || random.coin()) {
+            assignments.store(devices.address(disk, 1), random.oneIn(16) ? places : Math.floorMod(place, places));
+        }
+        command(disk, inOrder ? mostlyWrites : random.oneIn(4) == mostlyWrites);
+    }
+
+    private void startAll() {
+        disks.forEach(this::await);
+        disks.stream().filter(disk -> parameter(disk, 2) == 0).forEach(disk -> aim(disk, operands.place()));
+        IntStream.range(0, disks.size()).forEach(i -> command(disks.get(disks.size() - 1 - i), random.coin()));
+        if (disks.size() > 3) {
+            awaitAll();
+        }
+    }
+
+    private int parameter(Unit.Disk disk, int offset) {
+        return live.machine.bus().memory().read(setting.hardware.local(disk.id(), offset));
+    }
+
+    /** Sets the address in M, and gives the block's words first values. */
+    void aim(Unit.Disk disk, int logical) {
+        int table = disk.table().orElse(live.machine.table());
+        IntStream.range(0, disk.block())
+                .forEach(i -> live.layout
+                        .word(table, logical + i)
+                        .ifPresent(physical -> live.layout.fill(physical, random::marker)));
+        int last = disk.block() - 1;
+        assignments.store(
+                devices.address(disk, 2),
+                disk.table().isPresent()
+                        ? logical
+                        : live.layout.word(logical + last).orElse(logical + last) - last);
+    }
+
+    private void command(Unit.Disk disk, boolean writesTheDisk) {
+        sinceInStep++;
+        assignments.store(
+                devices.address(disk, 0), (random.oneIn(4) ? random.word() & ~1 : 0) | (writesTheDisk ? 1 : 0));
+    }
+
+    /** Starts a transfer whose last word is the one at that address, and gives the steps that it may take on the reference. */
+    int startOver(int logical, boolean writesTheDisk, int mostWords) {
+        Unit.Disk any = random.recent(disks);
+        Unit.Disk disk = any.block() > mostWords ? disks.get(0) : any;
+        await(disk);
+        aim(disk, logical - disk.block() + 1);
+        assignments.store(
+                devices.address(disk, 1), random.between(0, disk.device().size() - disk.block()));
+        command(disk, writesTheDisk);
+        return disk.block() + 1;
+    }
+
+    void awaitAll() {
+        disks.forEach(this::await);
+    }
+
+    private void await(Unit.Disk disk) {
+        int unit = isBusy(disk) ? assignments.holding(disk.id()) : 0;
+        if (isBusy(disk)) {
+            live.run(
+                    List.of(Instruction.of(Opcode.WAITINT, unit, 0, operands.variable(), operands.variable())),
+                    disk.block());
+        }
+    }
+
+    private boolean isBusy(Unit.Disk disk) {
+        return live.machine.bus().unit(disk.id()) instanceof DiskUnit unit && unit.busy();
+    }
+
+    /** After it, a simulator whose transfers are about as fast as the reference's is at the same step. */
+    void getInStep() {
+        if (sinceInStep > 0 && setting.timer.isPresent()) {
+            int unit = assignments.holding(setting.timer.getAsInt());
+            live.request(setting.timer.getAsInt(), sinceInStep, 0, 0, 0);
+            live.run(List.of(Instruction.of(Opcode.WAITINT, unit, 0, 0, 0)), sinceInStep);
+        }
+        sinceInStep = 0;
+    }
+}

@@ -1,0 +1,84 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.SeededRandom;
+import java.util.stream.IntStream;
+
+/** Operands on which short cuts in arithmetic go wrong. */
+final class Values {
+    private Values() {}
+
+    /** A word whose bytes are each at an edge, where carries start and stop. */
+    static int bytes(SeededRandom random) {
+        return IntStream.range(0, 4)
+                .reduce(0, (word, i) -> word << 8 | random.pick(0, 0xFF, 0xFF, 0x7F, 0x80, 1, random.between(0, 255)));
+    }
+
+    static int large(SeededRandom random) {
+        return random.pick(
+                Integer.MAX_VALUE,
+                Integer.MIN_VALUE,
+                random.bits(),
+                (random.bits() >>> 1) | (1 << 30),
+                (random.bits() >>> 2) | (1 << 31),
+                bytes(random));
+    }
+
+    /** At the edge of a narrower word. */
+    private static int edge(SeededRandom random) {
+        return random.pick(1, -1) * (1 << random.pick(7, 8, 15, 15, 16, 23, 24, random.between(1, 31)))
+                + random.pick(0, 0, 0, 1, -1);
+    }
+
+    static int constant(SeededRandom random) {
+        return random.pick(
+                random.pick(1, -1, 0),
+                1 << random.between(1, 10),
+                1 << random.between(1, 4),
+                random.pick(-2048, 2047, 255, -2, -16),
+                random.between(3, 12),
+                random.between(-2048, -1),
+                random.between(13, 2047));
+    }
+
+    static int second(SeededRandom random) {
+        return random.pick(
+                constant(random),
+                constant(random),
+                random.pick(-1, 0, -1, 1),
+                edge(random),
+                large(random),
+                large(random),
+                random.word());
+    }
+
+    /** What a careless guard takes for the same value. */
+    static int mistakable(SeededRandom random, int value) {
+        return random.pick(
+                -value,
+                value ^ (1 << random.between(16, 31)),
+                value ^ (random.bits() << 16),
+                value ^ (1 << random.between(0, 15)));
+    }
+
+    /** A multiple, or one short of it; a rounded reciprocal goes wrong there first. */
+    static int nearAMultiple(SeededRandom random, int divisor) {
+        int most = divisor == 0 ? 1 : Math.max(1, (int) (Integer.MAX_VALUE / Math.abs((long) divisor)));
+        int quotient = random.pick(
+                1, random.between(1, 9), most - random.between(0, Math.min(most, 9)), random.between(most / 2, most));
+        return random.pick(1, 1, 1, -1)
+                * (quotient * Math.abs(divisor) - (quotient < 10 ? random.pick(0, 0, 1) : random.pick(0, 1, 1)));
+    }
+
+    /** It is often akin to the second: equal to it, near a multiple of it, or so large that the two overflow. */
+    static int first(SeededRandom random, int second) {
+        return switch (random.between(0, 8)) {
+            case 0 -> second + random.pick(0, 0, 0, 1, -1);
+            case 1, 2 -> nearAMultiple(random, second);
+            case 3, 4 -> edge(random);
+            case 5 -> large(random);
+            case 6 -> random.pick(Integer.MAX_VALUE, Integer.MIN_VALUE);
+            case 7 -> ~(second >> 31) ^ ((random.bits() >>> 1) | (1 << 30));
+            default -> random.word();
+        };
+    }
+}
