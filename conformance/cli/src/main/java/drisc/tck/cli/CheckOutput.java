@@ -60,15 +60,13 @@ record CheckOutput(Terminal terminal, Optional<Path> out, List<String> simulator
     }
 
     private Function<Finding, String> replay(Checked checked) {
-        List<String> imposed = checked.imposedChoices().entrySet().stream()
-                .flatMap(choice -> Stream.of("--choice", choice.getKey() + "=" + choice.getValue()))
-                .toList();
+
         return finding -> Messages.command(Stream.of(
                         List.of(
                                 "replay",
                                 ReportFiles.counterexample(folder(), finding).toString()),
                         simulator,
-                        imposed)
+                        checked.choiceArguments())
                 .flatMap(List::stream)
                 .toList());
     }

@@ -4,7 +4,6 @@ import drisc.tck.assembler.SourceText;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.kit.Report;
 import drisc.tck.kit.RuleResult;
-import drisc.tck.kit.Status;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Observation;
 import drisc.tck.spi.PortKind;
@@ -98,10 +97,11 @@ public final class KnownFailures {
     }
 
     private static Optional<String> recovery(RuleResult result) {
-        return result.status() == Status.PASS
-                ? Optional.of("passes")
-                : Optional.of("is not checked (" + result.reason() + ")")
-                        .filter(unchecked -> result.status() == Status.NOT_CHECKED);
+        return switch (result.status()) {
+            case PASS -> Optional.of("passes");
+            case NOT_CHECKED -> Optional.of("is not checked (" + result.reason() + ")");
+            case FAIL, BLOCKED -> Optional.empty();
+        };
     }
 
     /** A line for each way in which the report differs from the list. */

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drisc.tck.assembler.Printer;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.drivers.Texts;
-import drisc.tck.kit.Report;
+import drisc.tck.kit.Checked;
 import drisc.tck.kit.campaign.Misreport;
 import drisc.tck.oracle.Oracle;
 import drisc.tck.oracle.ReferenceTraces;
@@ -58,7 +58,7 @@ public record MisreportText(String name, String summary, String program, List<Fr
                         : List.of());
     }
 
-    public static List<MisreportText> all(Report report) {
+    public static List<MisreportText> all(Checked report) {
         return report.misreports().stream()
                 .map(misreport -> of(misreport, report.declaration()))
                 .toList();

@@ -63,8 +63,7 @@ public final class TextReport {
                 new StringBuilder(style.bold(look.name()) + ": " + Words.count(look.scenarios(), "scenario") + "\n");
         out.append(section("Cannot be checked", byReason(look.lacks().entrySet().stream())));
         out.append(section("Not judged", Gaps.unjudgedLines(look.unjudged())));
-        look.misreports()
-                .forEach(wrong -> out.append('\n').append(misreport(MisreportText.of(wrong, look.declaration()))));
+        MisreportText.all(look).forEach(wrong -> out.append('\n').append(misreport(wrong)));
         look.finding().ifPresent(finding -> out.append(withItsReplay(finding, look, replay)));
         String news = look.failed()
                 ? style.of(Status.FAIL, "Stopped at the first failure.")

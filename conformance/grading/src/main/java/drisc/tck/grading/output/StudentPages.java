@@ -13,7 +13,6 @@ import drisc.tck.reports.Score;
 import drisc.tck.reports.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The two pages about one submission. */
@@ -46,10 +45,9 @@ public final class StudentPages {
 
     /** The command to run in the simulator's folder, with the choices that the rubric imposed. */
     static String replay(Finding finding, Report report) {
-        Map<String, Object> imposed = report.imposedChoices();
         return "drisc-tck replay " + finding.fileName() + " ."
-                + imposed.entrySet().stream()
-                        .map(choice -> " --choice " + choice.getKey() + "=" + choice.getValue())
+                + report.choiceArguments().stream()
+                        .map(argument -> " " + argument)
                         .collect(joining());
     }
 

@@ -146,13 +146,11 @@ public final class Blame {
     public static Culprit ofAnAbsence(Opcode op, Experiments experiments, Tally tally) {
         Rule rule = Rule.about(op);
         Failure probe = requireNonNull(tally.absences().get(op)).first;
-        Failure smallest = Optional.of(probe)
-                .filter(failure -> !failure.restarted())
-                .map(failure -> new Diagnosis(failure, experiments::run, experiments.oracle, Set.of()))
-                .filter(diagnosis -> diagnosis.needed().get(0) == rule)
-                .map(Diagnosis::smallest)
-                .orElse(probe);
-        return new Culprit(rule, smallest, List.of(), true);
+        if (probe.restarted()) {
+            return new Culprit(rule, probe, List.of(), true);
+        }
+        Diagnosis diagnosis = new Diagnosis(probe, experiments::run, experiments.oracle, Set.of());
+        return new Culprit(rule, diagnosis.needed().get(0) == rule ? diagnosis.smallest() : probe, List.of(), true);
     }
 
     /** Whether a failure that needs both rules could be the other's, and not just lean on it. */
