@@ -14,6 +14,7 @@ import drisc.tck.mutation.verdicts.Omissions;
 import drisc.tck.mutation.verdicts.SingleFaults;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,11 +45,11 @@ public final class MutationRun {
         parts.put("marks", () -> Marks.measure(root.resolve("rubrics/one-week.toml")));
         if (whole) {
             parts.put("unseen", () -> SingleFaults.unseen(folder.resolve("unseen.txt")));
-            parts.put("hard", () -> HardFaults.measure(root));
+            parts.put("hard", () -> HardFaults.measure(root, Path.of(System.getProperty("drisc.release"))));
             parts.put("default-marks", () -> Marks.measure(root.resolve("rubrics/default.toml")));
         }
         parts.put("legal", () -> LegalSimulators.measure(tier));
-        parts.put("mutants", () -> Mutants.measure(root));
+        parts.put("mutants", () -> Mutants.measure(root, tier));
         wanted.stream().filter(name -> !parts.containsKey(name)).forEach(name -> {
             System.err.println(Names.unknown("part", name, parts.keySet()));
             System.exit(2);
@@ -57,7 +58,10 @@ public final class MutationRun {
         boolean missed = false;
         for (Map.Entry<String, Callable<Part>> each : parts.entrySet()) {
             if (wanted.isEmpty() || wanted.contains(each.getKey())) {
+                long start = System.nanoTime();
                 Part part = each.getValue().call();
+                System.err.println(each.getKey() + " took "
+                        + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s");
                 System.out.println(part.page());
                 part.misses().forEach(miss -> System.err.println("MISSED: " + miss));
                 part.recordIn(pages.resolve("results.md"));

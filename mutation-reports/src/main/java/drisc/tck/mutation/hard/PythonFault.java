@@ -18,8 +18,8 @@ record PythonFault(String name, String rule, Map<String, String> choices, Map<St
     static List<PythonFault> read(Path file, Path example) throws IOException {
         Map<String, String> right = new TreeMap<>();
         try (Stream<Path> all = Files.list(example)) {
-            for (Path source :
-                    all.filter(path -> path.toString().endsWith(".py")).toList()) {
+            for (Path source : all.filter(path -> path.toString().endsWith(".py") || path.endsWith("run"))
+                    .toList()) {
                 right.put(source.getFileName().toString(), Files.readString(source));
             }
         }
@@ -70,6 +70,7 @@ record PythonFault(String name, String rule, Map<String, String> choices, Map<St
         for (Map.Entry<String, String> source : sources.entrySet()) {
             Files.writeString(folder.resolve(source.getKey()), source.getValue());
         }
+        folder.resolve("run").toFile().setExecutable(true);
         return folder;
     }
 }

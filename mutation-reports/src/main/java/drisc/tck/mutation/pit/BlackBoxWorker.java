@@ -10,8 +10,6 @@ import drisc.tck.mutation.catalogue.PatchedPackage;
 import drisc.tck.spi.Choices;
 import drisc.tck.spi.Geometry;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,8 +25,8 @@ import java.util.concurrent.TimeoutException;
  * time-out or running out of memory this process ends, and another takes over.
  */
 public final class BlackBoxWorker {
-    /** Of processor time, so that a busy machine changes nothing. A survivor takes about a tenth of it. */
-    private static final Duration HUNG_AFTER = Duration.ofSeconds(60);
+    /** Of this process's processor time, so that a busy machine changes nothing, and the collector's counts too. */
+    private static final Duration HUNG_AFTER = Duration.ofMinutes(2);
 
     /** Between them they have every value of every choice, since a mutant may lie in the code for just one. */
     private static final List<Choices> DECLARED = List.of(
@@ -46,14 +44,13 @@ public final class BlackBoxWorker {
                     .with(Choices.Arbitration.CPU_FIRST)
                     .with(new Geometry(32, 4, 5, 6)));
 
-    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
-
     private BlackBoxWorker() {}
 
-    /** The arguments are PIT's export folder, the first mutant to check, and the stride. */
+    /** The arguments are PIT's export folder, and the places in it of the mutants to check. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         List<Exported> all = Exported.under(Path.of(arguments[0]));
-        for (int index = Integer.parseInt(arguments[1]); index < all.size(); index += Integer.parseInt(arguments[2])) {
+        for (String place : List.of(arguments).subList(1, arguments.length)) {
+            int index = Integer.parseInt(place);
             Map<String, byte[]> mutated = Map.of(
                     all.get(index).className(),
                     Files.readAllBytes(all.get(index).classFile()));
@@ -75,9 +72,13 @@ public final class BlackBoxWorker {
         Runtime.getRuntime().halt(0);
     }
 
-    private static boolean hasUsedItsTime(Thread thread) {
+    private static Duration used() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+    }
+
+    private static boolean hasUsedItsTime(Duration start) {
         try {
-            return THREADS.getThreadCpuTime(thread.getId()) >= HUNG_AFTER.toNanos();
+            return used().minus(start).compareTo(HUNG_AFTER) >= 0;
         } catch (OutOfMemoryError filledByTheMutant) {
             // Its own thread is about to meet the same error, and reports it.
             return false;
@@ -86,9 +87,10 @@ public final class BlackBoxWorker {
 
     private static String withinTheLimit(FutureTask<String> task)
             throws InterruptedException, ExecutionException, TimeoutException {
+        Duration start = used();
         Thread thread = new Thread(task);
         thread.start();
-        while (thread.isAlive() && !hasUsedItsTime(thread)) {
+        while (thread.isAlive() && !hasUsedItsTime(start)) {
             thread.join(500);
         }
         return task.get(0, TimeUnit.SECONDS);

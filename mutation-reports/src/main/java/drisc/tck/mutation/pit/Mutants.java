@@ -4,12 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import drisc.tck.assembler.names.Names;
 import drisc.tck.mutation.Part;
+import drisc.tck.mutation.Tier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,11 +19,14 @@ import java.util.stream.Stream;
 public final class Mutants {
     private Mutants() {}
 
-    public static Part measure(Path root) throws IOException {
+    public static Part measure(Path root, Tier tier) throws IOException {
         Path folder = root.resolve("mutation-reports");
         Path ofReference = root.resolve("properties/target/pit-reports");
         List<MutantResult> againstProperties = PitReport.read(ofReference.resolve("mutations.xml"));
-        List<MutantResult> asBlackBoxes = BlackBoxes.check(ofReference.resolve("export"));
+        Path blackBoxList = folder.resolve("survivors-black-box.tsv");
+        List<String> listed = Survivors.read(blackBoxList);
+        Predicate<Mutant> tried = mutant -> tier.listedSurvivors() || !listed.contains(mutant.row());
+        List<MutantResult> asBlackBoxes = BlackBoxes.check(ofReference.resolve("export"), tried);
         List<MutantResult> ofOracle =
                 PitReport.read(root.resolve("conformance/oracle/target/pit-reports/mutations.xml"));
         Files.write(
@@ -32,12 +37,18 @@ public final class Mutants {
                         .toList());
 
         List<String> misses = new ArrayList<>();
-        if (againstProperties.isEmpty() || ofOracle.isEmpty() || againstProperties.size() != asBlackBoxes.size()) {
-            misses.add("PIT reports " + againstProperties.size() + " and " + ofOracle.size() + " mutants, and exported "
-                    + asBlackBoxes.size());
+        if (againstProperties.isEmpty()
+                || ofOracle.isEmpty()
+                || againstProperties.stream()
+                                .map(MutantResult::mutant)
+                                .filter(tried)
+                                .count()
+                        != asBlackBoxes.size()) {
+            misses.add("PIT reports " + againstProperties.size() + " and " + ofOracle.size() + " mutants, and "
+                    + asBlackBoxes.size() + " were tried as black boxes");
         }
         misses.addAll(Survivors.differences(againstProperties, folder.resolve("survivors-properties.tsv")));
-        misses.addAll(Survivors.differences(asBlackBoxes, folder.resolve("survivors-black-box.tsv")));
+        misses.addAll(Survivors.differences(asBlackBoxes, tier.listedSurvivors() ? listed : List.of(), blackBoxList));
         misses.addAll(Survivors.differences(ofOracle, folder.resolve("survivors-oracle.tsv")));
         String causes = asBlackBoxes.stream()
                 .filter(result -> result.fate() == Fate.CRASHED)
@@ -53,7 +64,10 @@ public final class Mutants {
                 "PIT's mutants",
                 List.of(
                         new Part.Figure("Of the reference, against the properties", fates(againstProperties)),
-                        new Part.Figure("The same, as black boxes against the kit", fates(asBlackBoxes)),
+                        new Part.Figure(
+                                "The same, as black boxes against the kit"
+                                        + (tier.listedSurvivors() ? "" : ", but for the listed survivors"),
+                                fates(asBlackBoxes)),
                         new Part.Figure("What the crashed black boxes threw", causes),
                         new Part.Figure("Of the oracle, against its own tests", fates(ofOracle))),
                 misses);

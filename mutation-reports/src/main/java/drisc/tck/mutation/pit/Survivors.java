@@ -10,8 +10,8 @@ import java.util.List;
 public final class Survivors {
     private Survivors() {}
 
-    /** Each survivor that the list lacks, and each line of the list that no longer survives. */
-    public static List<String> differences(List<MutantResult> results, Path list) throws IOException {
+    /** The rows of the mutants that the list excuses. */
+    static List<String> read(Path list) throws IOException {
         List<String> excused = new ArrayList<>();
         for (String line : Files.readAllLines(list).stream().skip(1).toList()) {
             String[] cells = line.split("\t", -1);
@@ -21,6 +21,16 @@ public final class Survivors {
             }
             excused.add(Mutant.of(cells[0], cells[1], cells[2], cells[3]).row());
         }
+        return excused;
+    }
+
+    /** Each survivor that the list lacks, and each line of the list that no longer survives. */
+    public static List<String> differences(List<MutantResult> results, Path list) throws IOException {
+        return differences(results, read(list), list);
+    }
+
+    static List<String> differences(List<MutantResult> results, List<String> expected, Path list) {
+        List<String> excused = new ArrayList<>(expected);
         List<String> differences = new ArrayList<>();
         for (MutantResult result : results) {
             if (result.fate() == Fate.SURVIVED
