@@ -58,12 +58,7 @@ final class ArbiterScenarios {
         }
         if (rule == ARB_2_LOSES_NONE && random.oneIn(4)) {
             // No clock to spare, so that the last one counts too.
-            return new ArbiterScenario(
-                    s.choices,
-                    s.arrivals.stream()
-                            .mapToInt(Arrival::clock)
-                            .reduce(0, (busyUntil, clock) -> Math.max(busyUntil + 1, clock)),
-                    s.arrivals);
+            return new ArbiterScenario(s.choices, Generators.lastBusyClock(s.arrivals), s.arrivals);
         }
         return Generators.arbiterScenario(s.choices, s.arrivals);
     }

@@ -65,7 +65,7 @@ final class ClockScenarios {
                 waitint ? Label.WAIT0 : Label.TRATT_INT,
                 random.payload(),
                 random.pick(0, -1, random.bits(), random.bits()),
-                random.pick(0, -1, random.bits(), random.bits(), ProgramBuilder.mask(choices, 1 << unit)),
+                random.pick(0, -1, random.bits(), random.bits(), Snippets.mask(choices, 1 << unit)),
                 random.payload(),
                 random.marker(),
                 random.marker(),
@@ -118,8 +118,8 @@ final class ClockScenarios {
     }
 
     static Scenario inDeclaredOrder(Choices choices, List<UnintScenario.Clock> clocks) {
-        clocks.replaceAll(in -> new UnintScenario.Clock(
-                in.lines(), ProgramBuilder.mask(choices, in.mask()), in.enabled(), in.ackint()));
+        clocks.replaceAll(in ->
+                new UnintScenario.Clock(in.lines(), Snippets.mask(choices, in.mask()), in.enabled(), in.ackint()));
         return new UnintScenario(choices, clocks);
     }
 }

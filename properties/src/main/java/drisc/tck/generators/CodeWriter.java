@@ -75,8 +75,7 @@ final class CodeWriter {
 
     /** One that the simulator has, if it has any. */
     Opcode oneOf(List<Opcode> options) {
-        Opcode op = random.pickFrom(options);
-        return has(op) ? op : options.stream().filter(this::has).findFirst().orElse(op);
+        return Snippets.oneOffered(random, declaration, options);
     }
 
     void op(Opcode op, int... operands) {
@@ -106,9 +105,7 @@ final class CodeWriter {
             here++;
             written++;
             timeline.pass(1);
-            lastWritten = i.op().registers().contains("c") && i.op() != Opcode.STORE && i.op() != Opcode.STOREI
-                    ? i.c()
-                    : lastWritten;
+            lastWritten = Snippets.writes(i) ? i.c() : lastWritten;
         }
     }
 

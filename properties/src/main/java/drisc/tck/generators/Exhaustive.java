@@ -66,7 +66,7 @@ public final class Exhaustive {
 
     private static Stream<Scenario> programs(Choices choices) {
         int last = choices.geometry().ioModules() - 1;
-        IntUnaryOperator mask = bits -> ProgramBuilder.mask(choices, bits);
+        IntUnaryOperator mask = bits -> Snippets.mask(choices, bits);
         boolean pcb = choices.linkage() == Choices.Linkage.PCB;
         Map<Integer, Integer> registers = Map.of(
                 1,

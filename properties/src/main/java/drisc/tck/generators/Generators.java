@@ -68,6 +68,13 @@ public final class Generators {
         return new ArbiterScenario(choices, last + 2 * arrivals.size() + 2, arrivals);
     }
 
+    /** The clock in which an M that is never idle serves the last of them. */
+    public static int lastBusyClock(List<ArbiterScenario.Arrival> arrivals) {
+        return arrivals.stream()
+                .mapToInt(ArbiterScenario.Arrival::clock)
+                .reduce(0, (busyUntil, clock) -> Math.max(busyUntil + 1, clock));
+    }
+
     static IllegalStateException noGenerator(Rule rule) {
         return new IllegalStateException("no generator aims at " + rule.id());
     }

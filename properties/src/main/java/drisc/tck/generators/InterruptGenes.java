@@ -197,7 +197,7 @@ final class InterruptGenes {
                     1 << requester(),
                     ~(1 << requester()),
                     random.pick(all, ~all, Integer.reverse(all)));
-            w.op(op, random.oneIn(8) ? w.source() : w.holding(ProgramBuilder.mask(w.declaration.choices(), units)));
+            w.op(op, random.oneIn(8) ? w.source() : w.holding(Snippets.mask(w.declaration.choices(), units)));
         } else if (w.has(op)) {
             w.op(op);
         }

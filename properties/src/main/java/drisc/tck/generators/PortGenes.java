@@ -15,7 +15,6 @@ import java.util.function.IntConsumer;
 
 /** What a gene means to the four ports that run no program: a few queries, clocks or accesses, akin to the last ones. */
 final class PortGenes {
-
     private PortGenes() {}
 
     /** Calls back once for each repeat of each gene, with its kind. */

@@ -281,13 +281,8 @@ final class ProgramBuilder {
         limit = exactly;
     }
 
-    /** The mask word in which just these units, by bit 2^i, are unmasked. */
-    static int mask(Choices choices, int units) {
-        return choices.maskOrder() == Choices.MaskOrder.LSB_FIRST ? units : Integer.reverse(units);
-    }
-
     ProgramBuilder maskint(int units) {
-        return op(Opcode.MASKINT, given(mask(choices, units)));
+        return op(Opcode.MASKINT, given(Snippets.mask(choices, units)));
     }
 
     MachineScenario finish() {

@@ -1,6 +1,9 @@
 package drisc.tck.generators;
 
+import drisc.tck.rules.Features;
 import drisc.tck.spi.Choices;
+import drisc.tck.spi.Declaration;
+import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import java.util.EnumSet;
 import java.util.List;
@@ -28,6 +31,27 @@ public final class Snippets {
 
     static List<Opcode> range(Opcode first, Opcode last) {
         return List.copyOf(EnumSet.range(first, last));
+    }
+
+    /** Whether it puts a result in Rc. */
+    public static boolean writes(Instruction i) {
+        return i.op().registers().contains("c") && i.op() != Opcode.STORE && i.op() != Opcode.STOREI;
+    }
+
+    /** One that the simulator has, if it has any. */
+    public static Opcode oneOffered(SeededRandom random, Declaration declaration, List<Opcode> options) {
+        Opcode op = random.pickFrom(options);
+        return Features.offers(declaration, op)
+                ? op
+                : options.stream()
+                        .filter(each -> Features.offers(declaration, each))
+                        .findFirst()
+                        .orElse(op);
+    }
+
+    /** The mask word in which just these units, by bit 2^i, are unmasked. */
+    public static int mask(Choices choices, int units) {
+        return choices.maskOrder() == Choices.MaskOrder.LSB_FIRST ? units : Integer.reverse(units);
     }
 
     /** An instruction of any kind that takes one step, cannot fault, and leads to the next one written. */

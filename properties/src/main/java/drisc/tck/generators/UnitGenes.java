@@ -64,7 +64,7 @@ final class UnitGenes {
         }
         if (interrupts.speaks() && random.oneIn(6)) {
             int unit = hardware.unit();
-            w.op(Opcode.MASKINT, w.constant(ProgramBuilder.mask(w.declaration.choices(), ~(1 << unit))));
+            w.op(Opcode.MASKINT, w.constant(Snippets.mask(w.declaration.choices(), ~(1 << unit))));
             w.timeline.add(0, unit, false);
         }
     }

@@ -2,6 +2,7 @@ package drisc.tck.rehearsal;
 
 import static java.util.Objects.requireNonNull;
 
+import drisc.tck.generators.Snippets;
 import drisc.tck.machine.Completion;
 import drisc.tck.machine.DiskUnit;
 import drisc.tck.machine.Listener;
@@ -134,11 +135,7 @@ public final class StepFacts implements Listener {
     /** Whether the instruction, if it completes, puts a result in that register. */
     public boolean writes(int register) {
         Instruction i = instruction;
-        return i != null
-                && i.op().registers().contains("c")
-                && !is(Opcode.STORE)
-                && !is(Opcode.STOREI)
-                && (register == i.c() || (is(Opcode.WAITINT) && register == i.d()));
+        return i != null && Snippets.writes(i) && (register == i.c() || (is(Opcode.WAITINT) && register == i.d()));
     }
 
     /** Whether the firmware phase called the routine. */

@@ -4,6 +4,7 @@ import static drisc.tck.search.Situations.bit;
 import static drisc.tck.search.Situations.id;
 
 import drisc.tck.generators.Arithmetic;
+import drisc.tck.generators.Snippets;
 import drisc.tck.rehearsal.StepFacts;
 import drisc.tck.spi.AccessKind;
 import drisc.tck.spi.AddressTrace;
@@ -148,7 +149,9 @@ final class InstructionSituations {
                 runs,
                 6,
                 constant && Math.abs(i.k()) < 2 ? 64 * (i.k() + 2) + op : family(i.op()),
-                bit(i.di() || i.ei()) + 2 * bit(writes(i) && i.c() == 0) + 4 * bit(writes(i) && i.c() == i.a()));
+                bit(i.di() || i.ei())
+                        + 2 * bit(Snippets.writes(i) && i.c() == 0)
+                        + 4 * bit(Snippets.writes(i) && i.c() == i.a()));
         if (previous != null) {
             situations.count(
                     "a hot pair", runs, 6, 64 * family(previous.op()) + family(i.op()), bit(shared(previous, i) != 0));
@@ -248,7 +251,7 @@ final class InstructionSituations {
     private static int shared(Instruction first, Instruction second) {
         String fields = second.op().registers();
         int shared = 0;
-        for (int place = 0; place < fields.length() && writes(first); place++) {
+        for (int place = 0; place < fields.length() && Snippets.writes(first); place++) {
             shared |= bit(second.operand(fields.charAt(place)) == first.c()) << place;
         }
         return first.a() == 0
@@ -256,10 +259,6 @@ final class InstructionSituations {
                 : shared
                         | 16 * bit(first.a() == second.a() && first.b() == second.b())
                         | 32 * bit(first.a() == second.b() && first.b() == second.a());
-    }
-
-    private static boolean writes(Instruction i) {
-        return i.op().registers().indexOf('c') >= 0 && i.op() != Opcode.STORE && i.op() != Opcode.STOREI;
     }
 
     private void operands(Instruction i) {
@@ -300,7 +299,7 @@ final class InstructionSituations {
         for (int place = 0; place < fields.length(); place++) {
             read(i.operand(fields.charAt(place)), family(i.op()), place);
         }
-        if (writes(i)) {
+        if (Snippets.writes(i)) {
             writer[i.c()] = facts.tested ? family(i.op()) : 100 + family(i.op());
             writtenAt[i.c()] = facts.number;
         }

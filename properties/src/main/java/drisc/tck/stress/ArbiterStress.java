@@ -1,5 +1,6 @@
 package drisc.tck.stress;
 
+import drisc.tck.generators.Generators;
 import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
@@ -69,9 +70,6 @@ final class ArbiterStress {
                 }
             }
         }
-        int busyUntil = arrivals.stream()
-                .mapToInt(ArbiterScenario.Arrival::clock)
-                .reduce(0, (until, clock) -> Math.max(until + 1, clock));
-        return new ArbiterScenario(choices, busyUntil + 2, arrivals);
+        return new ArbiterScenario(choices, Generators.lastBusyClock(arrivals) + 2, arrivals);
     }
 }

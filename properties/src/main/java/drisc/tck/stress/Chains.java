@@ -73,7 +73,7 @@ final class Chains {
         }
         for (int left = random.oneIn(4) ? 2 : 1; left > 0; left--) {
             Instruction next = follower(stage, x, y, result, others.get(1));
-            result = Phrases.writes(next) ? next.c() : result;
+            result = Snippets.writes(next) ? next.c() : result;
             run(next);
         }
         if (live.machine.register(others.get(1)) == 0) {

@@ -1,6 +1,7 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -90,7 +91,7 @@ final class Disturbances {
     /** A register that the fragment reads. */
     private int input() {
         Instruction i = random.pickFrom(fragment.code);
-        int register = random.pick(i.a(), i.a(), i.b(), Phrases.writes(i) ? i.a() : i.c());
+        int register = random.pick(i.a(), i.a(), i.b(), Snippets.writes(i) ? i.a() : i.c());
         Operands operands = stage.operands;
         return register == fragment.bound
                         || (register == operands.unit && !setting.requesters.isEmpty())
@@ -153,7 +154,7 @@ final class Disturbances {
             return;
         }
         Instruction old = fragment.code.get(place);
-        boolean counts = Phrases.writes(old) && old.c() == stage.operands.counter;
+        boolean counts = Snippets.writes(old) && old.c() == stage.operands.counter;
         Instruction patch = counts || random.oneIn(4)
                 ? old.withFlags(
                         setting.has(Feature.INTERRUPTS) && random.coin(),

@@ -1,6 +1,7 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -211,7 +212,7 @@ final class Fragment {
                 entry,
                 IntStream.range(0, code.size())
                         .mapToObj(i -> random.coin()
-                                        && Phrases.writes(code.get(i))
+                                        && Snippets.writes(code.get(i))
                                         && !operands.pointers.contains(
                                                 code.get(i).c())
                                         && code.get(i).c() != operands.counter

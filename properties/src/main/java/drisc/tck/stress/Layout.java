@@ -97,7 +97,9 @@ final class Layout {
 
     /** Whether an instruction can still be put there, and then be fetched. */
     boolean hasRoomForCode(int logical) {
-        return word(logical).stream().anyMatch(this::isBlank)
+        OptionalInt physical = word(logical);
+        return physical.isPresent()
+                && isBlank(physical.getAsInt())
                 && entry(machine.table(), hardware.frame(logical)).execute();
     }
 

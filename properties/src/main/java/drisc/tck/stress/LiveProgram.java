@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
+import drisc.tck.generators.Snippets;
 import drisc.tck.machine.Listener;
 import drisc.tck.machine.Machine;
 import drisc.tck.machine.QueueUnit;
@@ -263,7 +264,7 @@ final class LiveProgram implements Listener {
             undeclared |= !layout.isInReach(logical);
             layout.word(logical).ifPresent(physical -> {
                 undeclared |= !setting.has(Feature.ENCODING) && layout.code.containsKey(physical);
-                layout.fill(physical, () -> Phrases.writes(i) ? firstValue.applyAsInt(i.c()) : 0);
+                layout.fill(physical, () -> Snippets.writes(i) ? firstValue.applyAsInt(i.c()) : 0);
                 layout.use(physical);
             });
         }

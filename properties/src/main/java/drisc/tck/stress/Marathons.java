@@ -123,7 +123,7 @@ final class Marathons {
             stage.transfers.startOver(first + stage.size() - 1, stage.random.coin(), Integer.MAX_VALUE);
             stage.assignments.store(first + stage.size() - stage.random.between(1, 9), stage.random.marker());
             stage.transfers.awaitAll();
-            live.run(List.of(Instruction.of(Opcode.CALL, live.given(middle), stage.operands.link)), 0);
+            live.run(Opcode.CALL, live.given(middle), stage.operands.link);
         }
     }
 

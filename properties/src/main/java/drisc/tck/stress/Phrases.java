@@ -36,8 +36,7 @@ final class Phrases {
         this.random = setting.random;
         this.operands = operands;
         this.flagOneIn = setting.isAbout(Setting.Theme.INTERRUPTS) ? random.pick(1000, 10, 5, 3) : 1000;
-        random.repeat(
-                2, 5, () -> opcodes.add(setting.oneOf(random.pickFrom(FAMILIES).toArray(Opcode[]::new))));
+        random.repeat(2, 5, () -> opcodes.add(setting.oneOf(random.pickFrom(FAMILIES))));
         List<Supplier<List<Instruction>>> all =
                 List.of(this::compute, this::compute, this::branch, this::access, this::update, this::control);
         usual.addAll(
@@ -55,10 +54,6 @@ final class Phrases {
 
     static boolean accesses(Opcode op) {
         return op == Opcode.LOAD || op == Opcode.LOADI || op == Opcode.STORE || op == Opcode.STOREI;
-    }
-
-    static boolean writes(Instruction i) {
-        return i.op().registers().contains("c") && i.op() != Opcode.STORE && i.op() != Opcode.STOREI;
     }
 
     /** The same instruction with another constant, or else another last register. */
@@ -91,7 +86,7 @@ final class Phrases {
     }
 
     int source() {
-        return writes(last) && random.coin()
+        return Snippets.writes(last) && random.coin()
                 ? last.c()
                 : random.oneIn(16) ? random.pick(0, 0, operands.counter) : operands.variable();
     }
@@ -138,7 +133,7 @@ final class Phrases {
     }
 
     Instruction conditional(int distance) {
-        Opcode op = setting.oneOf(Snippets.CONDITIONALS.toArray(Opcode[]::new));
+        Opcode op = setting.oneOf(Snippets.CONDITIONALS);
         int[] from = sources();
         return flagged(instruction(op, from[0], from[1], distance, 0));
     }
@@ -190,7 +185,7 @@ final class Phrases {
         random.repeat(
                 1,
                 random.pick(1, 2),
-                () -> code.add(access(code.isEmpty() ? random.oneIn(3) : writes(code.get(0)), pointer, 0)));
+                () -> code.add(access(code.isEmpty() ? random.oneIn(3) : Snippets.writes(code.get(0)), pointer, 0)));
         code.add(
                 Math.abs(stride) == 1 && random.coin()
                         ? of(stride > 0 ? Opcode.INC : Opcode.DEC, pointer)

@@ -1,6 +1,7 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
@@ -191,8 +192,8 @@ final class Routines {
     }
 
     private void mask(int units) {
-        boolean reversed = setting.declaration.choices().maskOrder() == Choices.MaskOrder.MSB_FIRST;
-        live.run(Opcode.MASKINT, assignments.holding(reversed ? Integer.reverse(units) : units));
+
+        live.run(Opcode.MASKINT, assignments.holding(Snippets.mask(setting.declaration.choices(), units)));
     }
 
     /** Changes the enable bit or the mask, often with a request raised. */

@@ -2,6 +2,7 @@ package drisc.tck.stress;
 
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.rules.Features;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
@@ -16,7 +17,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What is settled before a stress program starts: what it is about, and its units. */
 final class Setting {
@@ -105,8 +105,11 @@ final class Setting {
 
     /** One that the simulator has, if it has any. */
     Opcode oneOf(Opcode... options) {
-        Opcode op = random.pick(options);
-        return has(op) ? op : Stream.of(options).filter(this::has).findFirst().orElse(op);
+        return oneOf(List.of(options));
+    }
+
+    Opcode oneOf(List<Opcode> options) {
+        return Snippets.oneOffered(random, declaration, options);
     }
 
     <U extends Unit> List<U> units(Class<U> kind) {

@@ -28,7 +28,7 @@ final class Streams {
             }
             int before = random.oneIn(4) ? -1 : 2;
             boolean stores = left % 2 == 0 && !random.oneIn(4);
-            int step = stride;
+
             stage.assignments.set(pointer, end - turns * stride);
             List<Instruction> body = List.of(
                     Instruction.of(
@@ -36,7 +36,7 @@ final class Streams {
                             pointer,
                             0,
                             stores ? stage.assignments.turns : stage.operands.variable()),
-                    Instruction.of(Opcode.ADDI, pointer, step, pointer));
+                    Instruction.of(Opcode.ADDI, pointer, stride, pointer));
             stage.assignments.repeat(turns + 1 + before, 8, counter -> body);
             stage.assignments.load(end, stage.operands.variable());
         }

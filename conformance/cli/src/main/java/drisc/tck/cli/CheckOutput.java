@@ -60,7 +60,6 @@ record CheckOutput(Terminal terminal, Optional<Path> out, List<String> simulator
     }
 
     private Function<Finding, String> replay(Checked checked) {
-
         return finding -> Messages.command(Stream.of(
                         List.of(
                                 "replay",

@@ -98,11 +98,12 @@ public final class Jobs {
                         index,
                         Optional.empty(),
                         () -> Stress.scenario(port, seed, index, declaration)));
+        if (Features.needNoScreening(declaration)) {
+            return all;
+        }
         Oracle oracle = new Oracle(declaration);
-        return Features.needNoScreening(declaration)
-                ? all
-                : all.map(Job::made)
-                        .filter(job -> oracle.canJudgeEveryRun(job.scenario().get()));
+        return all.map(Job::made)
+                .filter(job -> oracle.canJudgeEveryRun(job.scenario().get()));
     }
 
     private Stream<Job> aimed(Generator generator) {
