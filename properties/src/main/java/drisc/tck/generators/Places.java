@@ -280,8 +280,7 @@ final class Places {
     }
 
     private int specialWords(int physical) {
-        Unit unit = units.get(physical >>> geometry.offsetBits());
-        return unit instanceof Unit.Queue ? 2 : unit instanceof Unit.Command || unit instanceof Unit.Disk ? 1 : 0;
+        return Units.specialWords(units.get(physical >>> geometry.offsetBits()));
     }
 
     private boolean exists(int physical) {

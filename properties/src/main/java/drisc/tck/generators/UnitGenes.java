@@ -289,8 +289,7 @@ final class UnitGenes {
             }
         }
         places.units.replaceAll((id, unit) -> unit instanceof Unit.Queue queue
-                ? new Unit.Queue(
-                        id, queue.capacity(), queue.event(), queue.depth(), arrivals.getOrDefault(id, List.of()))
+                ? Units.withArrivals(queue, arrivals.getOrDefault(id, List.of()))
                 : unit);
         return requests;
     }

@@ -11,6 +11,9 @@ import java.util.Set;
 
 /** Which features of the machine port build on which. */
 public final class Features {
+    /** Without the MMU feature, logical addresses stay below this. */
+    public static final int REACH_WITHOUT_MMU = 65536;
+
     private Features() {}
 
     public static Set<Feature> foundations(Feature feature) {

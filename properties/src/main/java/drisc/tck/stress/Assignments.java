@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The many ways to put a value in a register. A simulator that keeps a copy of the register must notice each. */
 final class Assignments {
@@ -139,5 +141,13 @@ final class Assignments {
         code.add(Instruction.of(Opcode.DEC, turns));
         code.add(Instruction.of(Opcode.IF_GT0, turns, -code.size()));
         live.run(code, times * (stepsOfATurn + 2));
+    }
+
+    /** A load from a table of its own, for a body that {@link #repeat} runs that often. The turns that are left give the entries. */
+    Instruction feed(int register, int times, IntUnaryOperator entry) {
+        int table = live.spare(times + 1) - times - 1;
+        IntStream.iterate(times, left -> left > 0, left -> left - 1)
+                .forEach(left -> live.layout.fill(setting.hardware.main(table + left), () -> entry.applyAsInt(left)));
+        return Instruction.of(Opcode.LOAD, live.given(table), turns, register);
     }
 }

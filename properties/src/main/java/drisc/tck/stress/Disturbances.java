@@ -74,7 +74,7 @@ final class Disturbances {
         return underWay;
     }
 
-    private int usedWord() {
+    int usedWord() {
         if (words.isEmpty()) {
             return usedInstruction();
         }
@@ -207,46 +207,6 @@ final class Disturbances {
             live.layout.prepareForCode(twin);
             live.layout.prepareForCode(twin + fragment.code.size());
             fragment.entries.add(twin);
-        }
-    }
-
-    /** One thing done so often that a narrow count of it comes round to where it was. */
-    void repeatedly(int times, int way) {
-        Assignments assignments = stage.assignments;
-        if (way < 2 && setting.has(Opcode.START_PROCESS)) {
-            int table = assignments.scratch();
-            int next = assignments.scratch();
-            int last = live.layout.fork(usedWord());
-            assignments.set(table, last - times + 1);
-            assignments.set(next, live.here() + 3);
-            assignments.repeat(
-                    times - 1,
-                    2,
-                    turns -> List.of(
-                            Instruction.of(Opcode.START_PROCESS, way == 0 ? table : 0, next),
-                            Instruction.of(Opcode.INC, table)));
-            assignments.switchTo(last);
-        } else if (way == 2) {
-            int place = random.between(0, fragment.code.size() - 2);
-            int word = live.given(Phrases.varied(fragment.code.get(place)).word());
-            int base =
-                    assignments.holding(setting.has(Feature.ENCODING) ? fragment.entries.get(0) + place : usedWord());
-            assignments.repeat(times, 1, turns -> List.of(Instruction.of(Opcode.STOREI, base, 0, word)));
-        } else if (way == 3) {
-            int pointer = assignments.scratch();
-            assignments.set(pointer, live.layout.border());
-            assignments.repeat(times, 6, turns -> stage.phrases.sweep(pointer));
-        } else if (way == 4) {
-            live.run(Opcode.DI);
-            stage.routines.request(0);
-            assignments.repeat(times, 1, turns -> List.of(Instruction.of(Opcode.DI)));
-            live.run(Opcode.EI);
-        } else if (way == 5) {
-            assignments.repeat(times, 1, turns -> List.of(Instruction.of(Opcode.INC, stage.operands.pointers.get(0))));
-        } else {
-            int base = assignments.holding(usedWord() + 1);
-            assignments.repeat(times, 1, turns -> List.of(Instruction.of(Opcode.STORE, base, turns, turns)));
-            assignments.store(usedWord(), 0);
         }
     }
 }

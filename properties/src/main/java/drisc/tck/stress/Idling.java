@@ -7,9 +7,33 @@ import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Ways to do next to nothing for a long time, which tempt a simulator to skip steps. Something changes meanwhile. */
 final class Idling {
+
+    private enum Loop {
+        SPIN,
+        COUNT,
+        POLL,
+        WALK_A_RING,
+        ACCESS,
+        WAIT,
+        ENDLESS_WAIT,
+        FAULT,
+        COMMAND_A_BUSY_DISK;
+
+        boolean endsByAnInterrupt() {
+            return compareTo(WAIT) < 0;
+        }
+    }
+
+    private static final List<Loop> ALONE =
+            List.of(Loop.SPIN, Loop.COUNT, Loop.POLL, Loop.POLL, Loop.WALK_A_RING, Loop.ACCESS, Loop.WAIT);
+    private static final List<Loop> BESIDE_A_TRANSFER = Stream.concat(
+                    ALONE.stream(), Stream.of(Loop.ENDLESS_WAIT, Loop.FAULT, Loop.COMMAND_A_BUSY_DISK))
+            .toList();
+
     private final Stage stage;
     private final SeededRandom random;
     private final LiveProgram live;
@@ -47,19 +71,21 @@ final class Idling {
         live.layout.prepareForCode(address);
         live.layout.prepareForCode(address + 2);
         int polled = stage.operands.place();
-        int way = random.oneIn(4) ? random.pick(1, 2) : random.between(0, stage.transfers.any() ? 9 : 6);
+        Loop way = random.oneIn(4)
+                ? random.pick(Loop.COUNT, Loop.POLL)
+                : random.pickFrom(stage.transfers.any() ? BESIDE_A_TRANSFER : ALONE);
         List<Instruction> loop =
                 loop(way, address, polled).stream().map(stage.phrases::flagged).toList();
         live.write(address, loop);
         int entry = live.given(address);
-        boolean interrupted = stage.routines.canInterrupt() && way < 6;
+        boolean interrupted = stage.routines.canInterrupt() && way.endsByAnInterrupt();
         if (interrupted) {
             stage.routines.divert(false);
         }
         int transfer = !stage.transfers.any()
                 ? 0
                 : stage.transfers.startOver(
-                        way != 2 && way != 3 && random.coin() ? address + random.between(0, loop.size() - 1) : polled,
+                        way != Loop.POLL && random.coin() ? address + random.between(0, loop.size() - 1) : polled,
                         false,
                         Integer.MAX_VALUE);
         int length = Math.max(steps, transfer + 4);
@@ -67,25 +93,25 @@ final class Idling {
             random.repeat(0, 1, () -> live.arrive(queue.id(), 0, random.marker()));
             random.repeat(1, 2, () -> live.arrive(queue.id(), length - 4, random.marker()));
         }
-        stage.routines.request(way == 0 && random.coin() ? 0 : length + random.between(0, 2));
+        stage.routines.request(way == Loop.SPIN && random.coin() ? 0 : length + random.between(0, 2));
         // A transfer that the simulator neglects shows only when it falls due.
         int patience = interrupted || transfer > 24 ? length : Math.max(length, Arithmetic.transferBound(transfer));
-        boolean enablesItself = way == 0 && loop.get(0).ei();
+        boolean enablesItself = way == Loop.SPIN && loop.get(0).ei();
         live.run(List.of(Instruction.of(Opcode.GOTO_R, entry).withFlags(false, !enablesItself)), patience - 40);
         live.run(Instruction.of(Opcode.NOP).withFlags(true, false));
     }
 
-    private List<Instruction> loop(int way, int address, int polled) {
+    private List<Instruction> loop(Loop way, int address, int polled) {
         int value = stage.operands.variable();
         return switch (way) {
-            case 0 -> List.of(random.coin() ? Instruction.of(Opcode.GOTO, 0) : Instruction.of(Opcode.IF_EQ0, 0, 0));
-            case 1 ->
+            case SPIN -> List.of(random.coin() ? Instruction.of(Opcode.GOTO, 0) : Instruction.of(Opcode.IF_EQ0, 0, 0));
+            case COUNT ->
                 List.of(
                         random.oneIn(4)
                                 ? stage.phrases.computation()
                                 : Instruction.of(setting.oneOf(Opcode.INC, Opcode.INC, Opcode.DEC), value),
                         Instruction.of(Opcode.GOTO, -1));
-            case 2, 3 -> {
+            case POLL -> {
                 int base = live.given(polled);
                 int old = live.given(0);
                 live.run(Opcode.LOADI, base, 0, old);
@@ -95,7 +121,7 @@ final class Idling {
                                 ? Instruction.of(Opcode.IF_EQ0, value, -1)
                                 : Instruction.of(Opcode.IF_EQ, value, old, -1));
             }
-            case 4 -> {
+            case WALK_A_RING -> {
                 int first = live.spare(4) - 4;
                 IntStream.range(0, 3)
                         .forEach(i -> live.layout.fill(setting.hardware.main(first + i), () -> first + (i + 1) % 3));
@@ -103,20 +129,20 @@ final class Idling {
                 live.moveToOpenGround();
                 yield List.of(Instruction.of(Opcode.LOADI, node, 0, node), Instruction.of(Opcode.IF_NE0, node, -1));
             }
-            case 5 ->
+            case ACCESS ->
                 List.of(stage.phrases.access(random.coin(), live.given(polled), 0), Instruction.of(Opcode.GOTO, -1));
-            case 6, 7 ->
+            case WAIT, ENDLESS_WAIT ->
                 List.of(Instruction.of(
                         Opcode.WAITINT,
-                        live.given(stage.routines.silentUnit(way == 7, steps)),
+                        live.given(stage.routines.silentUnit(way == Loop.ENDLESS_WAIT, steps)),
                         0,
                         value,
                         stage.operands.variable()));
-            case 8 -> {
+            case FAULT -> {
                 stage.assignments.set(59, address);
                 yield List.of(Instruction.of(Opcode.DIVI, value, 0, value));
             }
-            default ->
+            case COMMAND_A_BUSY_DISK ->
                 List.of(
                         Instruction.of(
                                 Opcode.STOREI,

@@ -3,8 +3,10 @@ package drisc.tck.stress;
 import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Units;
 import drisc.tck.machine.Machine;
 import drisc.tck.machine.Mmu;
+import drisc.tck.rules.Features;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Page;
@@ -23,9 +25,6 @@ import java.util.function.IntSupplier;
 final class Layout {
     /** Every table maps the addresses below this as the default one does. The smallest M has that many words. */
     static final int PLAIN = 8192;
-
-    /** Without the MMU feature, logical addresses stay below this. */
-    static final int NEAR = 65536;
 
     private record Place(int table, int page) {}
 
@@ -77,7 +76,7 @@ final class Layout {
     }
 
     boolean isInReach(int logical) {
-        return setting.has(Feature.MMU) || (logical >= 0 && logical < NEAR);
+        return setting.has(Feature.MMU) || (logical >= 0 && logical < Features.REACH_WITHOUT_MMU);
     }
 
     private boolean isPlain(int physical) {
@@ -86,8 +85,7 @@ final class Layout {
             return true;
         }
         Unit unit = setting.unit(mmu.module(physical));
-        int specialWords = unit instanceof Unit.Queue ? 2 : isDevice(physical) ? 1 : 0;
-        return mmu.offset(physical) >= specialWords && mmu.offset(physical) < unit.capacity();
+        return mmu.offset(physical) >= Units.specialWords(unit) && mmu.offset(physical) < unit.capacity();
     }
 
     private boolean isDevice(int physical) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.Snippets;
+import drisc.tck.generators.Units;
 import drisc.tck.machine.Listener;
 import drisc.tck.machine.Machine;
 import drisc.tck.machine.QueueUnit;
@@ -243,9 +244,7 @@ final class LiveProgram implements Listener {
                 hardware.memory,
                 hardware.pages,
                 hardware.units.stream()
-                        .map(unit -> unit instanceof Unit.Queue q
-                                ? new Unit.Queue(q.id(), q.capacity(), q.event(), q.depth(), arrivals.get(q.id()))
-                                : unit)
+                        .map(unit -> unit instanceof Unit.Queue q ? Units.withArrivals(q, arrivals.get(q.id())) : unit)
                         .toList(),
                 requests,
                 "");

@@ -8,8 +8,8 @@ import java.util.List;
 
 /** The few registers and addresses that a stress program uses over and over, and values for them. */
 final class Operands {
-    /** Plain words that R0 and a displacement reach. */
-    static final int DATA = 128;
+    /** Plain words that R0 and a displacement reach. A long block that ends there stays clear of the routines. */
+    static final int DATA = 300;
 
     final List<Integer> variables = new ArrayList<>();
     final List<Integer> pointers = new ArrayList<>();

@@ -56,7 +56,7 @@ final class Plots {
                 new Plot(10, List.of(DISKS), List.of(300, 1024), (stage, nth) -> Marathons.longTransfers(stage)),
                 new Plot(35, List.of(MEMORY), List.of(4, 8, 16, 32, 64), Reuse::afterRepeats),
                 new Plot(14, List.of(MEMORY), List.of(256), Reuse::afterRepeats),
-                new Plot(42, List.of(MEMORY), List.of(10, 20, 40, 40, 70, 150, 280), TableLoops::cyclic),
+                new Plot(42, List.of(MEMORY), List.of(10, 20, 40, 40, 70, 150, 280), Cycles::run),
                 new Plot(
                         56,
                         List.of(MEMORY, MEMORY, QUEUES, MEMORY, COMMANDS),
@@ -85,7 +85,7 @@ final class Plots {
         };
         for (int[] row : turnsAndCounts) {
             plots.add(new Plot(row[1], ANY, List.of(row[0]), Reuse::afterWarming));
-            plots.add(new Plot(row[2], List.of(INTERRUPTS, MEMORY, QUEUES), List.of(row[0]), TableLoops::steady));
+            plots.add(new Plot(row[2], List.of(INTERRUPTS, MEMORY, QUEUES), List.of(row[0]), SteadyLoop::run));
         }
         return plots;
     }

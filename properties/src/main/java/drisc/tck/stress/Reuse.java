@@ -51,13 +51,14 @@ final class Reuse {
         reuse.run(1, false);
     }
 
-    static void afterRepeats(Stage stage, int way) {
+    static void afterRepeats(Stage stage, int ordinal) {
+        Repeats.Thing thing = Repeats.Thing.values()[ordinal % Repeats.Thing.values().length];
         int times = stage.size();
         Reuse reuse = new Reuse(stage, Fragment.probe(stage));
         stage.live.quiet = true;
         reuse.run(1, false);
         for (int count : List.of(times, times + stage.random.pick(0, 1, -1))) {
-            reuse.disturbances.repeatedly(count, way % 7);
+            new Repeats(stage, reuse.fragment, reuse.disturbances, count).run(thing);
             reuse.run(2, false);
         }
     }

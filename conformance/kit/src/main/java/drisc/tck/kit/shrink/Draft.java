@@ -1,6 +1,7 @@
 package drisc.tck.kit.shrink;
 
 import drisc.tck.assembler.ScenarioDraft;
+import drisc.tck.generators.Units;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.MachineTrace;
@@ -81,16 +82,12 @@ final class Draft extends ScenarioDraft {
         requests.replaceAll(
                 r -> new Request(sooner.applyAsInt(r.step()), r.unit(), r.word1(), r.word2(), r.failingWord()));
         units.replaceAll(unit -> unit instanceof Unit.Queue queue
-                ? withArrivals(
+                ? Units.withArrivals(
                         queue,
                         queue.arrivals().stream()
                                 .map(each -> new Unit.Arrival(sooner.applyAsInt(each.step()), each.word()))
                                 .toList())
                 : unit);
-    }
-
-    static Unit withArrivals(Unit.Queue queue, List<Unit.Arrival> arrivals) {
-        return new Unit.Queue(queue.id(), queue.capacity(), queue.event(), queue.depth(), arrivals);
     }
 
     /** Removes some instructions, and closes the gap with those that follow them without a break. */

@@ -1,5 +1,6 @@
 package drisc.tck.kit.shrink;
 
+import drisc.tck.generators.Units;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
@@ -26,10 +27,10 @@ final class UnitEdits {
             Smaller.pieces(
                     queue.arrivals().size(),
                     (from, to) ->
-                            edits.add(() -> Draft.withArrivals(queue, Smaller.without(queue.arrivals(), from, to))));
+                            edits.add(() -> Units.withArrivals(queue, Smaller.without(queue.arrivals(), from, to))));
             edits.add(() -> new Unit.Queue(unit.id(), usual, 1, queue.depth(), queue.arrivals()));
             edits.add(() -> new Unit.Queue(unit.id(), unit.capacity(), queue.event(), 1, queue.arrivals()));
-            edits.add(() -> Draft.withArrivals(
+            edits.add(() -> Units.withArrivals(
                     queue,
                     IntStream.range(0, queue.arrivals().size())
                             .mapToObj(i ->

@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The features that a run uses, and whether it strays where the specification says nothing. */
 public final class Scope {
-    /** Without the MMU feature, logical addresses stay below this. */
-    static final int NEAR = 65536;
 
     private final StepFacts facts;
     private final MachineScenario scenario;
@@ -135,7 +133,7 @@ public final class Scope {
     }
 
     private void needNear(int logical) {
-        needIf(logical < 0 || logical >= NEAR, Feature.MMU);
+        needIf(logical < 0 || logical >= Features.REACH_WITHOUT_MMU, Feature.MMU);
     }
 
     private void needIf(boolean condition, Feature feature) {

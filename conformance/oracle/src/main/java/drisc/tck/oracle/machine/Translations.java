@@ -7,6 +7,7 @@ import static drisc.tck.rules.Rule.MMU_4_STARTS_PROCESS;
 
 import drisc.tck.oracle.evidence.Grounds;
 import drisc.tck.rehearsal.StepFacts;
+import drisc.tck.rules.Features;
 import drisc.tck.spi.AccessKind;
 import drisc.tck.spi.AddressTrace;
 import drisc.tck.spi.Cause;
@@ -48,7 +49,7 @@ final class Translations {
 
     Grounds route(int logical, int physical) {
         boolean io = facts.mmu().isIo(physical);
-        long far = Math.min(Scope.NEAR, geometry.mainWords() / 2);
+        long far = Math.min(Features.REACH_WITHOUT_MMU, geometry.mainWords() / 2);
         return Grounds.NONE
                 .andIf(!io && Integer.toUnsignedLong(physical - geometry.mainBase()) >= far, MMU_3_WHOLE_MEMORY)
                 .and(lookUp(logical))

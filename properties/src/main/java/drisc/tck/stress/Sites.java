@@ -1,0 +1,88 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.Arithmetic;
+import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The instructions that a steady loop tries on its two operands and its pointer. */
+record Sites(Stage stage, int x, int y, int pointer) {
+    static final int MOST = 8;
+
+    /** Its length is prime, so that steps of any size visit it all. */
+    private static final List<Opcode> DECK = Stream.of(
+                    Snippets.ARITHMETIC,
+                    Snippets.CONDITIONALS,
+                    List.of(
+                            Opcode.LOAD,
+                            Opcode.STOREI,
+                            Opcode.MASKINT,
+                            Opcode.LOADI,
+                            Opcode.STORE,
+                            Opcode.MOVE,
+                            Opcode.INC,
+                            Opcode.DIVI,
+                            Opcode.MODI,
+                            Opcode.DIV,
+                            Opcode.LOADI))
+            .flatMap(List::stream)
+            .toList();
+
+    /** Successive ordinals try every opcode. */
+    List<Instruction> deal(int ordinal) {
+        SeededRandom random = stage.random;
+        int count = stage.size() < 100 && ordinal % 2 == 1 ? MOST / 2 : MOST;
+        List<Instruction> sites = new ArrayList<>();
+        int result = stage.operands.variable();
+        for (int place = ordinal * count; place < (ordinal + 1) * count; place++) {
+            Opcode op = DECK.get(5 * place % DECK.size());
+            int k = random.coin() ? random.between(3, 200) : Values.constant(random);
+            boolean divides = Arithmetic.divides(op);
+            int a = !divides && random.oneIn(6) ? result : x;
+            result = random.oneIn(op == Opcode.DIV || op == Opcode.MOD || Phrases.accesses(op) ? 3 : 8)
+                    ? 0
+                    : result != 0 && random.coin() ? result : stage.operands.variable();
+            if (Phrases.accesses(op)) {
+                if (random.oneIn(3)) {
+                    sites.add(Instruction.of(Opcode.MOVE, x, result));
+                }
+                boolean stores = op == Opcode.STORE || op == Opcode.STOREI;
+                sites.add(stage.phrases.flagged(Phrases.instruction(op, pointer, 0, 0, stores ? x : result)));
+                if (!stores && random.oneIn(3)) {
+                    sites.addAll(List.of(
+                            Instruction.of(Opcode.INC, result), Instruction.of(Opcode.STOREI, pointer, 0, result)));
+                }
+            } else if (Snippets.CONDITIONALS.contains(op)) {
+                for (List<Integer> from :
+                        op.registers().length() == 2 ? List.of(List.of(x, y), List.of(y, x)) : List.of(List.of(x, y))) {
+                    sites.add(stage.phrases.flagged(Phrases.instruction(op, from.get(0), from.get(1), 2, 0)));
+                    sites.add(
+                            random.oneIn(4)
+                                    ? Instruction.of(Opcode.LOADI, pointer, 0, result)
+                                    : Instruction.of(Opcode.INC, stage.operands.variable()));
+                }
+            } else {
+                sites.add(stage.phrases.flagged(
+                        Phrases.instruction(op, op == Opcode.MASKINT ? y : a, y, divides && k == 0 ? 7 : k, result)));
+                if (stage.size() < 300 && random.oneIn(count < MOST ? 2 : 4)) {
+                    sites.addAll(following(result));
+                }
+            }
+        }
+        return sites;
+    }
+
+    private List<Instruction> following(int result) {
+        Instruction next = stage.phrases.flagged(Chains.follower(stage, x, y, result, stage.operands.variable()));
+        return Arithmetic.divides(next.op()) && !stage.live.setting.has(Feature.EXCEPTIONS)
+                ? List.of()
+                : Snippets.CONDITIONALS.contains(next.op())
+                        ? List.of(next, Instruction.of(Opcode.INC, stage.operands.variable()))
+                        : List.of(next);
+    }
+}
