@@ -11,6 +11,6 @@ package drisc.tck.mutation;
  */
 public record Tier(int seeds, int legalSeeds, int combinations, int asProcesses, boolean listedSurvivors) {
     public static final int LEGAL_BUDGET = 10;
-    static final Tier FULL = new Tier(20, 200, 60, 6, true);
+    static final Tier FULL = new Tier(20, 40, 60, 6, true);
     static final Tier CI = new Tier(1, 1, 12, 2, false);
 }

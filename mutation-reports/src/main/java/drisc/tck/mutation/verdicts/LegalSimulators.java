@@ -27,8 +27,8 @@ public final class LegalSimulators {
                 List.of(
                         new Part.Figure("Simulators", Catalogue.legal().size()),
                         new Part.Figure(
-                                "Their failures, on " + tier.legalSeeds() + " seeds each at budget " + Tier.LEGAL_BUDGET
-                                        + " and one at the default",
+                                "Their failures, on seed 1 at the default budget and on " + tier.legalSeeds()
+                                        + " more at budget " + Tier.LEGAL_BUDGET,
                                 misses.size())),
                 misses);
     }
