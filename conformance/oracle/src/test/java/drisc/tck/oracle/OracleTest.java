@@ -252,6 +252,25 @@ class OracleTest {
         assertThat(new Oracle(ALL).canJudgeEveryRun(scenario)).isEqualTo(withEverything);
     }
 
+    @ParameterizedTest
+    @CsvSource({"pcb,50,false", "pcb,52,true", "registers,50,true"})
+    void dmaMustMissEvenAPcbThatTheReferenceNeverUses(String linkage, int pcb, boolean sent) {
+        Scenario scenario = scenario("""
+                choice linkage %s
+                unit 0 disk
+                device 0 1
+                page 9 0
+                regval 1 9216
+                memloc 9218 0x10000033
+                regval 58 %d
+                steps 9
+                STORE R1,R0,R0, DI
+                GOTO +0
+                """.formatted(linkage, pcb));
+        assertThat(new Oracle(ALL).screen(scenario)).isEmpty();
+        assertThat(new Oracle(ALL).canJudgeEveryRun(scenario)).isEqualTo(sent);
+    }
+
     @Test
     void aHandshakeIsSentOnlyIfItsMicroprogramIsDeclared() {
         Scenario waiting = scenario("port firmware\nstate wait0\nclock");

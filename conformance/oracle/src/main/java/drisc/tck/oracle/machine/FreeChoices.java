@@ -1,6 +1,5 @@
 package drisc.tck.oracle.machine;
 
-import drisc.tck.machine.Schedule;
 import drisc.tck.oracle.evidence.Difference;
 import drisc.tck.oracle.evidence.Evidence;
 import drisc.tck.oracle.evidence.EvidenceBuilder;
@@ -70,7 +69,7 @@ public final class FreeChoices {
     /** Every order of acknowledgements is tried, unless the simulator has all that a stray run could need. */
     public static boolean allStayInScope(MachineScenario scenario, Declaration declaration) {
         if (Features.suitAnyRun(declaration)) {
-            return Scope.screen(scenario, declaration, Schedule.STEADY).isEmpty();
+            return Scope.screenWarily(scenario, declaration).isEmpty();
         }
         if (hasDisks(scenario) && !UnseenDma.cannotMatter(scenario)) {
             return false;

@@ -61,12 +61,25 @@ public final class Scope {
 
     /** What keeps the reference's own run of the scenario from being judged, found at a fraction of the cost of judging it. */
     public static Optional<Obstacle> screen(MachineScenario scenario, Declaration declaration, Schedule schedule) {
+        return screen(scenario, declaration, schedule, false);
+    }
+
+    /** The same, but the PCB counts as used in every step: under other free choices an interrupt could come in any of them. */
+    static Optional<Obstacle> screenWarily(MachineScenario scenario, Declaration declaration) {
+        return screen(scenario, declaration, Schedule.STEADY, true);
+    }
+
+    private static Optional<Obstacle> screen(
+            MachineScenario scenario, Declaration declaration, Schedule schedule, boolean wary) {
         StepFacts facts = new StepFacts(scenario);
         Machine machine = facts.start(schedule);
         Scope scope = new Scope(facts, declaration, new EvidenceBuilder(Set.of(), 0));
         while (scope.obstacle == null && !machine.ended() && machine.steps() < scenario.steps()) {
             facts.runStep();
             scope.noteStep();
+            if (wary) {
+                scope.notePcb();
+            }
         }
         return Optional.ofNullable(scope.obstacle);
     }
@@ -101,7 +114,13 @@ public final class Scope {
             }
             needIf(scenario.code().containsKey(facts.physical), Feature.ENCODING);
         }
-        if (facts.taken != null && facts.pcbLinkage) {
+        if (facts.taken != null) {
+            notePcb();
+        }
+    }
+
+    private void notePcb() {
+        if (facts.pcbLinkage) {
             for (int physical : facts.pcbWords()) {
                 written.add(physical);
                 ofThePcb.add(physical);
