@@ -7,6 +7,7 @@ import drisc.tck.kit.blame.Culprit;
 import drisc.tck.kit.campaign.Tally;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Declaration;
+import drisc.tck.spi.Opcode;
 import drisc.tck.spi.PortKind;
 import java.util.List;
 import java.util.Optional;
@@ -92,8 +93,16 @@ final class Verdicts {
                 false,
                 causes,
                 unmet.isEmpty()
-                        ? "its condition never arose in what the simulator offers and shows"
+                        ? whyNoHit(rule)
                         : "it presupposes " + unmet.get(0).id() + ", which could not be checked");
+    }
+
+    private String whyNoHit(Rule rule) {
+        Set<Opcode> wanted = tally.wantedBy(rule);
+        return wanted.isEmpty()
+                ? "its condition never arose in what the simulator offers and shows"
+                : "its scenarios use instructions that are missing: "
+                        + wanted.stream().map(Opcode::name).collect(joining(", "));
     }
 
     /** The first rule of each feature that this one builds on, and of which nothing works. */

@@ -1,6 +1,7 @@
 package drisc.tck.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import drisc.example.ExampleSimulator;
 import drisc.tck.assembler.Assembler;
@@ -153,6 +154,18 @@ class CheckTest {
         assertThat(report.rules())
                 .filteredOn(result -> result.rule().port() != PortKind.MACHINE)
                 .allMatch(result -> result.status() == Status.NOT_CHECKED);
+    }
+
+    @Test
+    void aRuleWhoseScenariosNeedAMissingInstructionNamesIt() {
+        Declaration declared = Declaration.of("no returns", Feature.INTERRUPTS)
+                .withObservations(Set.of())
+                .withMissingOpcodes(Set.of(Opcode.END, Opcode.GOTO_R));
+        assertThat(check(new Altered(declared, scenario -> scenario, trace -> trace), QUICK)
+                        .rules())
+                .filteredOn(result -> result.rule().id().equals("INT-13"))
+                .extracting(RuleResult::status, RuleResult::reason)
+                .containsExactly(tuple(Status.NOT_CHECKED, "its scenarios use instructions that are missing: GOTO_R"));
     }
 
     @Test

@@ -96,7 +96,8 @@ public final class Gaps {
             };
         } else if (obstacle instanceof Obstacle.Unseen choice) {
             return switch (choice) {
-                case DMA_TIMING -> "its outcome depends on when DMA moves words, which the simulator does not show";
+                case DMA_TIMING ->
+                    "its outcome depends on how fast a disk is, which shows only in a trace with both dma and acks";
                 case ORDER_OF_ACKNOWLEDGEMENTS ->
                     "its trace matches none of the orders of acknowledgement that were tried, there are too many to try all, and the simulator does not show its own";
             };

@@ -34,6 +34,9 @@ public final class Tally {
     /** For each rule, which of its presuppositions its own scenarios leaned on when they showed it to hold. */
     private final Map<Rule, Set<List<Rule>>> keptInOwnScenarios = new EnumMap<>(Rule.class);
 
+    /** For each rule, the instructions for lack of which some of its own scenarios were not sent. */
+    private final Map<Rule, Set<Opcode>> wanted = new EnumMap<>(Rule.class);
+
     private final Set<Rule> spoilt = EnumSet.noneOf(Rule.class);
     private final Set<Rule> spared = EnumSet.noneOf(Rule.class);
     private final Set<Rule> exercised = EnumSet.noneOf(Rule.class);
@@ -112,6 +115,11 @@ public final class Tally {
     void unjudged(Job job, Obstacle obstacle) {
         unjudged.merge(obstacle, 1L, Long::sum);
         job.aim().filter(rule -> obstacle instanceof Obstacle.Spared).ifPresent(spared::add);
+        if (obstacle instanceof Obstacle.LacksInstruction lack) {
+            job.aim()
+                    .ifPresent(rule -> wanted.computeIfAbsent(rule, key -> EnumSet.noneOf(Opcode.class))
+                            .add(lack.opcode()));
+        }
     }
 
     /** Keeps the first incident of each kind. */
@@ -160,6 +168,10 @@ public final class Tally {
 
     public boolean wasSpared(Rule rule) {
         return spared.contains(rule);
+    }
+
+    public Set<Opcode> wantedBy(Rule rule) {
+        return wanted.getOrDefault(rule, Set.of());
     }
 
     public List<FailureKind> kinds() {
