@@ -38,6 +38,7 @@ public record FaultResult(Variant fault, Report report, long caught, String like
                 })
                 .toList();
         for (int seed = 2; seed <= seeds; seed++) {
+            System.err.println("faults, seed " + seed);
             Settings settings = Settings.of(seed);
             results = results.parallelStream()
                     .map(result -> result.andOn(settings))

@@ -34,6 +34,7 @@ public final class LegalSimulators {
     }
 
     private static List<String> falseFailures(Settings settings) {
+        System.err.println("legal simulators, seed " + settings.seed());
         return Catalogue.legal().parallelStream()
                 .filter(legal ->
                         !Check.run(legal.driver(), settings, Progress.SILENT).conforms())
