@@ -105,13 +105,12 @@ final class Assignments {
                 && way < 10
                 && value > LiveProgram.START
                 && value < Layout.PLAIN
-                && live.here() >= 0
-                && value - 1 > live.here() + 3
+                && value - 1 > Integer.toUnsignedLong(live.here()) + 3
                 && live.layout.hasRoomForCode(value - 1)) {
             int back = scratch();
             live.write(value - 1, List.of(Instruction.of(Opcode.CALL, back, register)));
             set(back, live.here() + 2);
-            live.run(Opcode.GOTO, value - 1 - live.here());
+            live.jumpTo(value - 1);
         } else {
             set(register, value);
         }

@@ -152,12 +152,17 @@ final class LiveProgram implements Listener {
     /** Goes on where nothing lies ahead. */
     void moveToOpenGround() {
         if (here() != frontier) {
-            long distance = spare(2) - Integer.toUnsignedLong(here());
-            if (Opcode.GOTO.holds(distance)) {
-                run(Opcode.GOTO, (int) distance);
-            } else {
-                run(Opcode.GOTO_R, given(frontier));
-            }
+            jumpTo(spare(2));
+        }
+    }
+
+    /** In one instruction, from wherever the run has strayed to. */
+    void jumpTo(int logical) {
+        long distance = logical - Integer.toUnsignedLong(here());
+        if (Opcode.GOTO.holds(distance)) {
+            run(Opcode.GOTO, (int) distance);
+        } else {
+            run(Opcode.GOTO_R, given(logical));
         }
     }
 

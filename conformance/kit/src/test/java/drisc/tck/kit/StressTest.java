@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,6 +71,16 @@ class StressTest {
                             .count())
                     .isGreaterThanOrEqualTo(scenarios.size() * (Features.needNoScreening(declaration) ? 4L : 3L) / 4);
         }
+    }
+
+    @Test
+    void aProgramIsStillWrittenAfterItsRunHasStrayedBeyondAJumpsReach() {
+        Declaration declaration = Altered.ALL.withMissingOpcodes(
+                Stream.of("MUL DIV MOD SUBI MULI ORI IF_LE IF_GE0 CLEAR INC MOVE NOP".split(" "))
+                        .map(Opcode::valueOf)
+                        .collect(Collectors.toSet()));
+        MachineTrace trace = (MachineTrace) ReferenceTraces.of(Stress.scenario(PortKind.MACHINE, 15, 150, declaration));
+        assertThat(trace.steps()).anyMatch(step -> step.ic() < 0);
     }
 
     @Test
