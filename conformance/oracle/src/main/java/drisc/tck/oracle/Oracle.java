@@ -77,6 +77,13 @@ public final class Oracle {
                 : judge(scenario, trace);
     }
 
+    /** For a random scenario that got no trace. A simulator may rightly stop in a run that the specification leaves open. */
+    public Evidence judgeWithoutTrace(Scenario scenario) {
+        return scenario instanceof MachineScenario program && FreeChoices.pcbMayStray(program, declaration)
+                ? new EvidenceBuilder(applicable, 0).obstructed(Obstacle.Unseen.PATH_OF_THE_PCB)
+                : rehearse(scenario);
+    }
+
     /** What each step should have done, as far as that one, for a simulator that went as this trace did. */
     public List<Expectation> expect(Scenario scenario, Trace trace, int lastStep) {
         return judge(scenario, trace, declaration, lastStep).expectations();

@@ -271,6 +271,29 @@ class OracleTest {
         assertThat(new Oracle(ALL).canJudgeEveryRun(scenario)).isEqualTo(sent);
     }
 
+    /** The routine at 5 moves the PCB to the first word of the message, and unit 0 is at 9216. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "pcb|unit 0 disk;device 0 1;irq 1 1 50 0|false",
+                "registers|unit 0 disk;device 0 1;irq 1 1 50 0|true",
+                "pcb|unit 0 queue;irq 1 1 50 0;irq 1 2 50 0|true",
+                "pcb|unit 0 queue;irq 1 1 50 0;irq 1 2 9216 0|false",
+                "pcb|irq 1 1 50 0;irq 1 2 50 0;steps 600|true"
+            })
+    void aMissingTraceCountsOnlyIfNoFreeChoiceCouldLeadThePcbAstray(String linkage, String more, boolean counts) {
+        Scenario scenario = scenario(("choice linkage " + linkage + ";page 9 0;regval 58 50;memloc 50 5;steps 9;" + more
+                        + ";NOP;END;loc 5;LOADI R58,#1,R58, DI;EI;NOP;END")
+                .replace(';', '\n'));
+        Oracle oracle = new Oracle(ALL);
+        assertThat(oracle.rehearse(scenario).obstacle()).isEmpty();
+        Evidence evidence = oracle.judgeWithoutTrace(scenario);
+        assertThat(evidence.obstacle())
+                .isEqualTo(counts ? Optional.empty() : Optional.of(Obstacle.Unseen.PATH_OF_THE_PCB));
+        assertThat(evidence.exercised().isEmpty()).isNotEqualTo(counts);
+    }
+
     @Test
     void aHandshakeIsSentOnlyIfItsMicroprogramIsDeclared() {
         Scenario waiting = scenario("port firmware\nstate wait0\nclock");

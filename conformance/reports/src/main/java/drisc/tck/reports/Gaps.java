@@ -100,6 +100,8 @@ public final class Gaps {
                     "its outcome depends on how fast a disk is, which shows only in a trace with both dma and acks";
                 case ORDER_OF_ACKNOWLEDGEMENTS ->
                     "its trace matches none of the orders of acknowledgement that were tried, there are too many to try all, and the simulator does not show its own";
+                case PATH_OF_THE_PCB ->
+                    "it got no trace, and a free choice may have led its PCB to a word that a unit uses";
             };
         }
         return "it was left out, as it would only have crashed or hung the simulator again";

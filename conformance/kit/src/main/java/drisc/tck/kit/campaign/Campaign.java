@@ -120,9 +120,11 @@ public final class Campaign {
     private void receive() {
         Sent sent = inFlight.remove();
         Outcome outcome = driver.receive();
-        Evidence evidence = sent.job().aim().isEmpty() && outcome instanceof Outcome.Answered answered
-                ? oracle.judgeForViolations(sent.scenario(), answered.trace())
-                : Failure.evidence(oracle, sent.scenario(), outcome);
+        Evidence evidence = sent.job().aim().isPresent()
+                ? Failure.evidence(oracle, sent.scenario(), outcome)
+                : outcome instanceof Outcome.Answered answered
+                        ? oracle.judgeForViolations(sent.scenario(), answered.trace())
+                        : oracle.judgeWithoutTrace(sent.scenario());
         List<Supplier<Scenario>> history = sinceRestart;
         int length = history.size();
         tally.judged(sent.job(), sent.scenario(), outcome, evidence, () -> new Prefix<>(history, length));

@@ -23,7 +23,8 @@ public sealed interface Obstacle {
     /** The outcome depends on a free choice that the simulator does not show. */
     enum Unseen implements Obstacle {
         DMA_TIMING,
-        ORDER_OF_ACKNOWLEDGEMENTS
+        ORDER_OF_ACKNOWLEDGEMENTS,
+        PATH_OF_THE_PCB
     }
 
     /** The scenario was not sent, as it would only have crashed or hung the simulator again. */

@@ -1,11 +1,13 @@
 package drisc.tck.oracle.machine;
 
+import drisc.tck.assembler.names.UnitKind;
 import drisc.tck.oracle.evidence.Difference;
 import drisc.tck.oracle.evidence.Evidence;
 import drisc.tck.oracle.evidence.EvidenceBuilder;
 import drisc.tck.oracle.evidence.Obstacle;
 import drisc.tck.oracle.evidence.Violation;
 import drisc.tck.rules.Features;
+import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.MachineTrace;
@@ -68,9 +70,19 @@ public final class FreeChoices {
 
     /** Every order of acknowledgements is tried, unless the simulator has all that a stray run could need. */
     public static boolean allStayInScope(MachineScenario scenario, Declaration declaration) {
-        if (Features.suitAnyRun(declaration)) {
-            return Scope.screenWarily(scenario, declaration).isEmpty();
-        }
+        return Features.suitAnyRun(declaration)
+                ? Scope.screenWarily(scenario, declaration).isEmpty()
+                : provenInScope(scenario, declaration);
+    }
+
+    /** Whether a free choice might bring the PCB to a special word or under DMA. Only a trace can show that it did not. */
+    public static boolean pcbMayStray(MachineScenario scenario, Declaration declaration) {
+        return scenario.choices().linkage() == Choices.Linkage.PCB
+                && scenario.units().stream().anyMatch(unit -> UnitKind.of(unit).specialWords() > 0)
+                && !provenInScope(scenario, declaration);
+    }
+
+    private static boolean provenInScope(MachineScenario scenario, Declaration declaration) {
         if (hasDisks(scenario) && !UnseenDma.cannotMatter(scenario)) {
             return false;
         }
