@@ -8,6 +8,7 @@ import drisc.tck.spi.Opcode;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Which features of the machine port build on which. */
 public final class Features {
@@ -33,6 +34,22 @@ public final class Features {
             all.addAll(foundations(feature));
         }
         return all;
+    }
+
+    /** The rules that name this feature and no other, the most basic first. */
+    public static List<Rule> rulesOf(Feature feature) {
+        return Stream.of(Rule.values())
+                .filter(rule -> rule.ownFeatures().equals(Set.of(feature)))
+                .toList();
+    }
+
+    /** Those to suspect if the feature may be unwritten. The two disks share DMA-1, and each has one rule to itself. */
+    public static List<Rule> basicRulesOf(Feature feature) {
+        return switch (feature) {
+            case DISK -> List.of(Rule.DMA_1_READS, Rule.DMA_8_PHYSICAL);
+            case DISK_MMU -> List.of(Rule.DMA_1_READS, Rule.DMA_9_LOGICAL);
+            default -> rulesOf(feature).subList(0, 1);
+        };
     }
 
     /** Whether it has and shows so much that a run can be judged wherever a free choice leads it. */

@@ -182,6 +182,10 @@ public enum Rule {
     ARB_6_READS_LAST_WRITE,
     ARB_7_SETTLES_CONFLICTS;
 
+    /** Every run of a program exercises these, so that says nothing of a failure. */
+    public static final Set<Rule> OF_EVERY_RUN =
+            Set.of(CPU_1_IC_ADVANCES, CPU_2_END_STOPS, CPU_3_ONLY_DESTINATION, CPU_5_RESET_REGISTERS, CPU_6_STEP_LIMIT);
+
     private final String group = name().substring(0, name().indexOf('_'));
     private final String id =
             name().substring(0, name().indexOf('_', group.length() + 1)).replace('_', '-');

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.kit.blame.Culprit;
 import drisc.tck.kit.campaign.Tally;
+import drisc.tck.rules.Features;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Opcode;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Turns the tally and the blame into a verdict for each rule. */
 final class Verdicts {
@@ -109,9 +109,7 @@ final class Verdicts {
     private List<Rule> absentFeatures(Rule rule) {
         return rule.features().stream()
                 .filter(feature -> !rule.ownFeatures().contains(feature))
-                .map(feature -> Stream.of(Rule.values())
-                        .filter(other -> other.ownFeatures().equals(Set.of(feature)))
-                        .toList())
+                .map(Features::rulesOf)
                 .filter(rules -> rules.stream().noneMatch(tally::works))
                 .map(rules -> rules.get(0))
                 .toList();

@@ -8,6 +8,7 @@ import drisc.tck.assembler.Assembler;
 import drisc.tck.assembler.Printer;
 import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.assembler.ScenarioFile;
+import drisc.tck.assembler.names.UnitKind;
 import drisc.tck.drivers.InProcessDriver;
 import drisc.tck.generators.Scenarios;
 import drisc.tck.machine.Reference;
@@ -27,6 +28,7 @@ import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Registers;
 import drisc.tck.spi.Request;
 import drisc.tck.spi.Simulator;
+import drisc.tck.spi.Unit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CheckTest {
@@ -258,6 +261,42 @@ class CheckTest {
                                 new InProcessDriver(leaky))
                         .finding())
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"COMMAND,CMD-1", "QUEUE,QUEUE-1", "DISK,DMA-8", "DISK_MMU,DMA-9"})
+    void aUnitThatCannotEvenBeBuiltIsBlamedOnItsOwnRule(UnitKind unwritten, String rule) {
+        Report report = check(
+                new Altered(
+                        Altered.ALL,
+                        scenario -> {
+                            if (scenario.units().stream().map(UnitKind::of).anyMatch(unwritten::equals)) {
+                                throw new UnsupportedOperationException("to do");
+                            }
+                            return scenario;
+                        },
+                        trace -> trace),
+                QUICK);
+        assertThat(report.findings()).extracting(finding -> finding.rule().id()).containsExactly(rule);
+    }
+
+    @Test
+    void anErrorBesideAPcbAndADiskCountsInARulesOwnScenariosAlone() {
+        Report report = check(
+                new Altered(
+                        Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB)),
+                        scenario -> {
+                            if (scenario.units().stream().anyMatch(Unit.Disk.class::isInstance)) {
+                                throw new IllegalStateException("no disk yet");
+                            }
+                            return scenario;
+                        },
+                        trace -> trace),
+                QUICK);
+        assertThat(report.findings())
+                .isNotEmpty()
+                .allMatch(finding -> finding.rule().group().equals("DMA"));
+        assertThat(report.unjudged()).containsKey(Obstacle.Unseen.PATH_OF_THE_PCB);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.Outcome;
+import drisc.tck.rules.Features;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Opcode;
@@ -43,6 +44,15 @@ public record Omission(Set<Opcode> instructions, Set<Feature> features) {
     public boolean concerns(Rule rule) {
         return !Collections.disjoint(rule.instructions(), instructions)
                 || !Collections.disjoint(rule.ownFeatures(), features);
+    }
+
+    /** Whether the rule may fail for it. A feature's rules may lean on another's, as the disk with an MMU does on the plain one. */
+    public boolean explains(Rule rule) {
+        return concerns(rule)
+                || !Collections.disjoint(rule.features(), features)
+                || features.stream()
+                        .flatMap(feature -> Features.rulesOf(feature).stream())
+                        .anyMatch(own -> own.group().equals(rule.group()));
     }
 
     /** An exit or a hang is played by an exception, which the driver reports as the real thing without its cost. */

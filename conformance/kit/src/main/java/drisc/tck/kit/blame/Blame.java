@@ -1,11 +1,7 @@
 package drisc.tck.kit.blame;
 
-import static drisc.tck.rules.Rule.CPU_1_IC_ADVANCES;
-import static drisc.tck.rules.Rule.CPU_2_END_STOPS;
-import static drisc.tck.rules.Rule.CPU_3_ONLY_DESTINATION;
-import static drisc.tck.rules.Rule.CPU_5_RESET_REGISTERS;
-import static drisc.tck.rules.Rule.CPU_6_STEP_LIMIT;
 import static drisc.tck.rules.Rule.MMU_1_TRANSLATES;
+import static drisc.tck.rules.Rule.OF_EVERY_RUN;
 import static java.util.Objects.requireNonNull;
 
 import drisc.tck.drivers.Outcome;
@@ -21,7 +17,6 @@ import drisc.tck.spi.Opcode;
 import drisc.tck.spi.PortKind;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,10 +31,6 @@ import java.util.stream.Stream;
  * a rule already blamed is set aside; any other is blamed on the most specific rule that it needs.
  */
 public final class Blame {
-    /** Every run exercises these, so that says nothing of a failure. */
-    private static final Set<Rule> OF_EVERY_RUN = EnumSet.of(
-            CPU_1_IC_ADVANCES, CPU_2_END_STOPS, CPU_3_ONLY_DESTINATION, CPU_5_RESET_REGISTERS, CPU_6_STEP_LIMIT);
-
     private record Sample(FailureKind kind, Failure failure) {
         Rule first() {
             return failure.suspects().get(0);

@@ -7,6 +7,7 @@ import drisc.tck.oracle.evidence.Difference;
 import drisc.tck.oracle.evidence.Evidence;
 import drisc.tck.oracle.evidence.Expectation;
 import drisc.tck.oracle.evidence.Violation;
+import drisc.tck.rules.Features;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.Scenario;
@@ -24,24 +25,37 @@ import java.util.stream.Stream;
  * @param evidence that of the trace; if there is none, that of the reference's
  */
 public record Failure(Scenario scenario, Outcome outcome, Violation violation, Evidence evidence) {
-    /** A run that gives no trace is put down to every rule that it would have exercised, its last step's first. */
     public static List<Failure> of(Scenario scenario, Outcome outcome, Evidence evidence) {
         if (outcome instanceof Outcome.Answered || evidence.obstacle().isPresent()) {
             return evidence.violations().stream()
                     .map(violation -> new Failure(scenario, outcome, violation, evidence))
                     .toList();
         }
-        List<Rule> suspects = Stream.concat(
-                        evidence.lastRules().stream(),
-                        evidence.exercised().stream().sorted(Comparator.reverseOrder()))
-                .distinct()
-                .toList();
+        List<Rule> suspects = suspectsWithoutTrace(scenario, evidence);
         return List.of(new Failure(
                 scenario,
                 outcome,
                 new Violation(
                         evidence.steps(), new Difference.NoTrace(), suspects, Set.of(), Set.of(), evidence.exercised()),
                 evidence));
+    }
+
+    /**
+     * Every rule that the run would have exercised, its last step's first. A simulator may also stop while it sets up a unit or a page
+     * that the run never touches, so each feature's basic rules are suspects too, and likelier ones than those of every run.
+     */
+    private static List<Rule> suspectsWithoutTrace(Scenario scenario, Evidence evidence) {
+        Stream<Rule> ofFeatures = evidence.features().stream()
+                .flatMap(feature -> Features.basicRulesOf(feature).stream())
+                .filter(rule -> rule.port() == scenario.port());
+        return Stream.of(
+                        evidence.lastRules().stream(),
+                        evidence.exercised().stream().sorted(Comparator.reverseOrder()),
+                        ofFeatures.sorted(Comparator.reverseOrder()))
+                .flatMap(rules -> rules)
+                .distinct()
+                .sorted(Comparator.comparing(Rule.OF_EVERY_RUN::contains))
+                .toList();
     }
 
     public static Evidence evidence(Oracle oracle, Scenario scenario, Outcome outcome) {

@@ -144,11 +144,11 @@ public final class Tally {
     }
 
     /**
-     * Whether the rule was seen to hold, and what it presupposes too. Once its own scenarios fail, only they can show it:
-     * in the others a missing part may look like a working one.
+     * Whether the rule was seen to hold, and what it presupposes too. Once its own scenarios fail or are left out,
+     * only they can show it: in the others a missing part may look like a working one.
      */
     public boolean works(Rule rule) {
-        boolean shown = spoilt.contains(rule)
+        boolean shown = spoilt.contains(rule) || spared.contains(rule)
                 ? keptInOwnScenarios.getOrDefault(rule, Set.of()).stream()
                         .anyMatch(leanedOn -> leanedOn.stream().allMatch(this::works))
                 : hits(rule) > 0;
