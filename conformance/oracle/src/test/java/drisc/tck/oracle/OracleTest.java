@@ -280,7 +280,7 @@ class OracleTest {
                 "registers|unit 0 disk;device 0 1;irq 1 1 50 0|true",
                 "pcb|unit 0 queue;irq 1 1 50 0;irq 1 2 50 0|true",
                 "pcb|unit 0 queue;irq 1 1 50 0;irq 1 2 9216 0|false",
-                "pcb|irq 1 1 50 0;irq 1 2 50 0;steps 600|true"
+                "pcb|unit 0 memory;irq 1 1 50 0;irq 1 2 50 0;steps 600|true"
             })
     void aMissingTraceCountsOnlyIfNoFreeChoiceCouldLeadThePcbAstray(String linkage, String more, boolean counts) {
         Scenario scenario = scenario(("choice linkage " + linkage + ";page 9 0;regval 58 50;memloc 50 5;steps 9;" + more
