@@ -51,8 +51,9 @@ final class Reuse {
         reuse.run(1, false);
     }
 
-    static void afterRepeats(Stage stage, int ordinal) {
-        Repeats.Thing thing = Repeats.Thing.values()[ordinal % Repeats.Thing.values().length];
+    static void afterRepeats(Stage stage, int nth) {
+        List<Repeats.Thing> things = List.of(Repeats.Thing.values());
+        Repeats.Thing thing = things.get(nth % things.size());
         int times = stage.size();
         Reuse reuse = new Reuse(stage, Fragment.probe(stage));
         stage.live.quiet = true;
