@@ -50,7 +50,10 @@ public record Replay(
         }
         file.earlier().forEach(each -> driver.run(limited(each)));
         Outcome outcome = driver.run(scenario);
-        Evidence evidence = Failure.evidence(oracle, scenario, outcome);
+        // A file that names a rule is a counterexample, so its simulator has already been seen to break that rule.
+        Evidence evidence = outcome instanceof Outcome.Answered || file.rule().isPresent()
+                ? Failure.evidence(oracle, scenario, outcome)
+                : oracle.judgeWithoutTrace(scenario);
         List<Failure> failures = Failure.of(scenario, outcome, evidence);
         if (failures.isEmpty()) {
             Optional<Trace> trace =
@@ -87,7 +90,9 @@ public record Replay(
 
     /** Tells the scenarios of which every legal run, by a simulator so declared, can be judged. */
     public static Predicate<Scenario> judgeable(Declaration declaration) {
-        return new Oracle(declaration)::canJudgeEveryRun;
+        Oracle oracle = new Oracle(declaration);
+        return scenario -> oracle.canJudgeEveryRun(scenario)
+                && oracle.judgeWithoutTrace(scenario).obstacle().isEmpty();
     }
 
     private static Scenario limited(Scenario scenario) {

@@ -1,6 +1,7 @@
 package drisc.tck.kit;
 
 import drisc.tck.assembler.ScenarioDraft;
+import drisc.tck.assembler.names.UnitKind;
 import drisc.tck.machine.Reference;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
@@ -32,6 +33,19 @@ record Altered(Declaration declaration, UnaryOperator<MachineScenario> before, U
         return new Altered(
                 ALL.withFeatures(Set.of(Feature.INTERRUPTS)),
                 s -> ScenarioDraft.edited(s, draft -> draft.requests.replaceAll(change)),
+                trace -> trace);
+    }
+
+    /** It throws while it builds a unit of that kind. */
+    static Altered lacking(UnitKind unwritten, Declaration declaration) {
+        return new Altered(
+                declaration,
+                scenario -> {
+                    if (scenario.units().stream().map(UnitKind::of).anyMatch(unwritten::equals)) {
+                        throw new UnsupportedOperationException("to do");
+                    }
+                    return scenario;
+                },
                 trace -> trace);
     }
 

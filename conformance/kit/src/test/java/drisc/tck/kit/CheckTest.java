@@ -32,6 +32,8 @@ import drisc.tck.spi.Unit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -266,37 +268,37 @@ class CheckTest {
     @ParameterizedTest
     @CsvSource({"COMMAND,CMD-1", "QUEUE,QUEUE-1", "DISK,DMA-8", "DISK_MMU,DMA-9"})
     void aUnitThatCannotEvenBeBuiltIsBlamedOnItsOwnRule(UnitKind unwritten, String rule) {
-        Report report = check(
-                new Altered(
-                        Altered.ALL,
-                        scenario -> {
-                            if (scenario.units().stream().map(UnitKind::of).anyMatch(unwritten::equals)) {
-                                throw new UnsupportedOperationException("to do");
-                            }
-                            return scenario;
-                        },
-                        trace -> trace),
-                QUICK);
+        Report report = check(Altered.lacking(unwritten, Altered.ALL), QUICK);
         assertThat(report.findings()).extracting(finding -> finding.rule().id()).containsExactly(rule);
     }
 
     @Test
     void anErrorBesideAPcbAndADiskCountsInARulesOwnScenariosAlone() {
-        Report report = check(
-                new Altered(
-                        Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB)),
-                        scenario -> {
-                            if (scenario.units().stream().anyMatch(Unit.Disk.class::isInstance)) {
-                                throw new IllegalStateException("no disk yet");
-                            }
-                            return scenario;
-                        },
-                        trace -> trace),
-                QUICK);
+        Report report = check(Altered.lacking(UnitKind.DISK, Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB))), QUICK);
         assertThat(report.findings())
                 .isNotEmpty()
                 .allMatch(finding -> finding.rule().group().equals("DMA"));
         assertThat(report.unjudged()).containsKey(Obstacle.Unseen.PATH_OF_THE_PCB);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pcb,,false", "pcb,rule DMA-8,true", "registers,,true"})
+    void aReplayWithoutATraceFailsOnlyIfThePcbCannotStrayOrARuleIsNamed(String linkage, String named, boolean fails) {
+        ScenarioFile file = Assembler.assemble("", """
+                choice linkage %s
+                %s
+                unit 0 disk
+                device 0 1
+                regval 58 50
+                irq 1 1 50 0
+                NOP
+                END
+                """.formatted(linkage, Objects.toString(named, "")));
+        Replay replay = Replay.of(file, new InProcessDriver(() -> Altered.lacking(UnitKind.DISK, Altered.ALL)));
+        assertThat(replay.finding().isPresent()).isEqualTo(fails);
+        assertThat(replay.obstacle()).isEqualTo(fails ? Optional.empty() : Optional.of(Obstacle.Unseen.PATH_OF_THE_PCB));
+        assertThat(Replay.judgeable(Altered.ALL.withChoices(file.scenario().choices())).test(file.scenario()))
+                .isEqualTo(linkage.equals("registers"));
     }
 
     @Test

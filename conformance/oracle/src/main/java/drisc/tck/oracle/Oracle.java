@@ -77,7 +77,7 @@ public final class Oracle {
                 : judge(scenario, trace);
     }
 
-    /** For a random scenario that got no trace. A simulator may rightly stop in a run that the specification leaves open. */
+    /** For a scenario that aims at no rule, and got no trace. A simulator may rightly stop in a run that the specification leaves open. */
     public Evidence judgeWithoutTrace(Scenario scenario) {
         return scenario instanceof MachineScenario program && FreeChoices.pcbMayStray(program, declaration)
                 ? new EvidenceBuilder(applicable, 0).obstructed(Obstacle.Unseen.PATH_OF_THE_PCB)

@@ -148,7 +148,7 @@ public final class Tally {
      * only they can show it: in the others a missing part may look like a working one.
      */
     public boolean works(Rule rule) {
-        boolean shown = spoilt.contains(rule) || spared.contains(rule)
+        boolean shown = (spoilt.contains(rule) || spared.contains(rule))
                 ? keptInOwnScenarios.getOrDefault(rule, Set.of()).stream()
                         .anyMatch(leanedOn -> leanedOn.stream().allMatch(this::works))
                 : hits(rule) > 0;
