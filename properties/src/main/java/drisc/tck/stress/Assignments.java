@@ -40,12 +40,25 @@ final class Assignments {
         if (value == 0) {
             return 0;
         }
-        if (registerOfConstant.containsKey(value) || live.freeRegisters() > REGISTERS_TO_SPARE) {
+        if (registerOfConstant.containsKey(value) || hasRegistersToSpare()) {
             return registerOfConstant.computeIfAbsent(value, live::given);
         }
         int register = scratch();
         set(register, value);
         return register;
+    }
+
+    /** Like {@link #holding}, but one of its own while there are registers to spare. */
+    int holdingAlone(int value) {
+        return hasRegistersToSpare() ? live.given(value) : holding(value);
+    }
+
+    boolean hasRegistersToSpare() {
+        return live.freeRegisters() > REGISTERS_TO_SPARE;
+    }
+
+    static boolean holdsAConstant(int address) {
+        return address >= FIRST_CONSTANT && address < LiveProgram.START;
     }
 
     int scratch() {
@@ -64,7 +77,7 @@ final class Assignments {
 
     private int constant(int value) {
         int address = addressOfConstant.computeIfAbsent(value, absent -> FIRST_CONSTANT + addressOfConstant.size());
-        if (address >= LiveProgram.START) {
+        if (!holdsAConstant(address)) {
             throw new LiveProgram.Over();
         }
         live.layout.fill(setting.hardware.main(address), () -> value);

@@ -71,7 +71,10 @@ final class ClockStress {
         UnintScenario.Clock in = new UnintScenario.Clock(all & bits.getAsInt(), -1, true, true);
         for (int left = random.between(4, 30); left > 0; left--) {
             clocks.addAll(Collections.nCopies(
-                    random.oneIn(in.lines() == 0 ? 3 : 24) ? random.count(random.pick(2, 4, 4, 5, 6, 7, 8)) : 1, in));
+                    random.oneIn(in.lines() == 0 ? 3 : 24)
+                            ? random.count(random.pick(2, 4, 4, 5, 6, 7, random.pick(8, 10)))
+                            : 1,
+                    in));
             int bit = 1 << random.edgy(0, units - 1);
             in = new UnintScenario.Clock(
                     all & random.pick(in.lines(), in.lines(), in.lines() ^ bit, bits.getAsInt(), random.pick(0, -1)),

@@ -90,6 +90,11 @@ final class Devices {
             actions.add(() -> assignments.load(address(queue, random.pick(0, 0, 1)), operands.variable()));
             actions.add(() -> drain(queue, assignments, operands));
         }
+        List<Unit.Queue> queues = setting.units(Unit.Queue.class);
+        if (queues.size() > 2) {
+            actions.addAll(Collections.nCopies(
+                    queues.size(), () -> queues.forEach(queue -> send(queue, queue.depth() - size(queue)))));
+        }
         return actions;
     }
 
@@ -105,10 +110,16 @@ final class Devices {
         return live.machine.bus().unit(queue.id()) instanceof QueueUnit unit ? unit.size() : 0;
     }
 
-    /** Often just as many words as there is room for. */
+    /** Often just as many words as there is room for, and seldom hundreds more. */
     private void burst(Unit.Queue queue) {
         int room = queue.depth() - size(queue);
-        int count = room < 100 && random.coin() ? room + random.between(-1, 1) : random.count(random.between(0, 4));
+        int count = random.oneIn(room < 100 ? 2 : 10)
+                ? room + (random.oneIn(30) ? random.count(random.between(8, 10)) : random.between(-1, 1))
+                : random.count(random.between(0, 4));
+        send(queue, count);
+    }
+
+    private void send(Unit.Queue queue, int count) {
         random.repeat(count, count, () -> live.arrive(queue.id(), 0, random.marker()));
     }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 
 /** Each changes one thing that a fragment's run depends on, by one of the ways in which that thing can change. */
 final class Disturbances {
@@ -17,6 +18,8 @@ final class Disturbances {
     private final Setting setting;
     private final SeededRandom random;
     private final Fragment fragment;
+    private final Nudges nudges;
+
     /** They are dealt in turn, so that one fragment meets them all. */
     private final List<Runnable> deck = new ArrayList<>();
 
@@ -26,7 +29,9 @@ final class Disturbances {
     /** The steps for which a transfer that was just started goes on. */
     private int underWay;
 
-    Disturbances(Stage stage, Fragment fragment) {
+    /** That many of the deck are nudges. */
+    Disturbances(Stage stage, Fragment fragment, int nudged) {
+        this.nudges = new Nudges(stage);
         this.stage = stage;
         this.live = stage.live;
         this.setting = live.setting;
@@ -41,6 +46,7 @@ final class Disturbances {
                 this::entry,
                 this::readBack,
                 stage.routines::relink));
+        deck.addAll(Collections.nCopies(nudged, nudges::next));
         deck.addAll(List.of(() -> table(usedWord()), () -> table(usedWord()), () -> table(usedInstruction())));
         random.repeat(0, setting.theme == Setting.Theme.INTERRUPTS ? 6 : 1, () -> deck.add(stage.routines::holdBack));
         if (!stage.onUnits.isEmpty()) {
@@ -61,14 +67,20 @@ final class Disturbances {
                         random.oneIn(4) ? random.between(0, 2) : random.between(8, deck.size()), this::instruction));
     }
 
-    /** The fragment has run, and made the accesses from that place in the list on. */
-    void noteAccessesFrom(int first) {
-        words.addAll(live.addresses.subList(first, live.addresses.size()));
+    /** Runs the fragment, and notes what it depends on. */
+    void watch(Runnable run) {
+        int accesses = live.addresses.size();
+        Consumer<Instruction> watcher = nudges::note;
+        live.beforeEachInstruction.add(watcher);
+        run.run();
+        live.beforeEachInstruction.remove(watcher);
+        words.addAll(live.addresses.subList(accesses, live.addresses.size()));
     }
 
     /** Gives the steps for which the fragment should then run, to meet a transfer's last word. */
     int next() {
         underWay = 0;
+        nudges.undo();
         deck.get(0).run();
         Collections.rotate(deck, -1);
         return underWay;
@@ -93,10 +105,7 @@ final class Disturbances {
         Instruction i = random.pickFrom(fragment.code);
         int register = random.pick(i.a(), i.a(), i.b(), Snippets.writes(i) ? i.a() : i.c());
         Operands operands = stage.operands;
-        return register == fragment.bound
-                        || (register == operands.unit && !setting.requesters.isEmpty())
-                        || operands.variables.contains(register)
-                        || operands.pointers.contains(register)
+        return operands.variables.contains(register) || operands.pointers.contains(register)
                 ? register
                 : operands.variable();
     }
@@ -104,11 +113,7 @@ final class Disturbances {
     private void register() {
         int register = input();
         int old = live.machine.register(register);
-        if (register == stage.operands.unit) {
-            stage.assignments.assign(register, random.pickFrom(setting.requesters));
-        } else if (register == fragment.bound) {
-            stage.assignments.assign(register, old ^ 1);
-        } else if (stage.operands.pointers.contains(register)) {
+        if (stage.operands.pointers.contains(register)) {
             stage.assignments.assign(
                     register,
                     random.pick(
@@ -203,7 +208,8 @@ final class Disturbances {
         if (setting.has(Feature.MMU) && random.coin()) {
             fragment.entries.add(live.layout.alias(entry, fragment.code.size()));
         } else {
-            int twin = entry ^ (1 << random.between(5, setting.has(Feature.MMU) ? 31 : 12));
+            int lowest = entry >= 0 && entry < Layout.PLAIN ? Integer.numberOfTrailingZeros(Layout.PLAIN) : 5;
+            int twin = entry ^ (1 << random.between(lowest, setting.has(Feature.MMU) ? 31 : Math.max(12, lowest)));
             live.layout.prepareForCode(twin);
             live.layout.prepareForCode(twin + fragment.code.size());
             fragment.entries.add(twin);

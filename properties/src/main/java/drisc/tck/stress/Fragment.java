@@ -23,9 +23,6 @@ final class Fragment {
     /** Its address, and those of its aliases and copies. */
     final List<Integer> entries = new ArrayList<>();
 
-    /** The register with which a loop may compare its counter. It holds 0 or 1. */
-    final int bound;
-
     private final Stage stage;
     private final LiveProgram live;
     private final SeededRandom random;
@@ -34,14 +31,13 @@ final class Fragment {
     private int stepsOfATurn;
     private boolean sweeps;
 
-    private Fragment(Stage stage, Shape shape, int length) {
+    private Fragment(Stage stage, Shape shape, int entry) {
         this.stage = stage;
         this.live = stage.live;
         this.random = stage.random;
         this.operands = stage.operands;
-        this.bound = live.given(0);
         this.shape = shape;
-        entries.add(address(length + 3));
+        entries.add(entry);
     }
 
     static Fragment any(Stage stage, int ordinal) {
@@ -49,29 +45,39 @@ final class Fragment {
                 ? Shape.STRAIGHT
                 : ordinal % 12 == 6 ? Shape.RECURSIVE : Shape.COUNTED;
         int length = shape == Shape.RECURSIVE ? 1 : stage.random.between(1, 6);
-        Fragment fragment = new Fragment(stage, shape, length);
+        Fragment fragment = new Fragment(stage, shape, address(stage, length + 3));
         fragment.body(length);
         return fragment.closed();
     }
 
-    /** More instructions in a row than a compiled block or a cache may hold. */
+    /** More instructions in a row than a compiled block or a cache may hold. The last may fault. */
     static Fragment straight(Stage stage) {
-        Fragment fragment = new Fragment(stage, Shape.STRAIGHT, stage.size());
+        Fragment fragment = new Fragment(stage, Shape.STRAIGHT, address(stage, stage.size() + 3));
         while (fragment.code.size() < stage.size()) {
             fragment.code.add(Instruction.of(
                     Opcode.ADDI, stage.operands.variable(), stage.random.between(1, 2047), stage.operands.variable()));
+        }
+        if (stage.live.setting.has(Feature.EXCEPTIONS) && stage.random.coin()) {
+            fragment.code.set(stage.size() - 1, Instruction.of(Opcode.DIVI, 0, 0, 0));
         }
         return fragment.closed();
     }
 
     /** It loads a word, and computes. */
     static Fragment probe(Stage stage) {
-        Fragment fragment = new Fragment(stage, Shape.STRAIGHT, 2);
+        Fragment fragment = new Fragment(stage, Shape.STRAIGHT, address(stage, 5));
         int pointer = stage.operands.pointers.get(0);
         stage.assignments.set(pointer, stage.live.layout.border() + 1);
         fragment.code.add(Instruction.of(Opcode.LOADI, pointer, 0, stage.operands.variable()));
         fragment.code.add(Instruction.of(Opcode.ADDI, pointer, 1, stage.operands.variable()));
         return fragment.closed();
+    }
+
+    static Fragment of(Stage stage, Habit habit) {
+        Fragment fragment = new Fragment(stage, Shape.COUNTED, habit.entry());
+        fragment.code.addAll(habit.code());
+        fragment.stepsOfATurn = habit.steps();
+        return fragment;
     }
 
     private Fragment closed() {
@@ -83,7 +89,9 @@ final class Fragment {
     }
 
     /** Often with the end of a page, or of a local memory, somewhere inside it. */
-    private int address(int length) {
+    private static int address(Stage stage, int length) {
+        LiveProgram live = stage.live;
+        SeededRandom random = stage.random;
         Setting setting = live.setting;
         List<Unit.Memory> memories = setting.units(Unit.Memory.class);
         if (!memories.isEmpty() && random.coin()) {
@@ -191,7 +199,7 @@ final class Fragment {
                     code.add(phrases.flagged(Instruction.of(Opcode.IF_LE0, counter, 2)));
                 }
                 code.add(phrases.flagged(
-                        Phrases.instruction(op, counter, op == Opcode.IF_GT ? bound : 0, -code.size(), 0)));
+                        Phrases.instruction(op, counter, op == Opcode.IF_GT ? live.given(0) : 0, -code.size(), 0)));
             }
         }
     }

@@ -14,6 +14,7 @@ final class Idling {
 
     private enum Loop {
         SPIN,
+        PACE,
         COUNT,
         POLL,
         WALK_A_RING,
@@ -28,8 +29,16 @@ final class Idling {
         }
     }
 
-    private static final List<Loop> ALONE =
-            List.of(Loop.SPIN, Loop.COUNT, Loop.POLL, Loop.POLL, Loop.WALK_A_RING, Loop.ACCESS, Loop.WAIT);
+    private static final List<Loop> ALONE = List.of(
+            Loop.SPIN,
+            Loop.SPIN,
+            Loop.PACE,
+            Loop.COUNT,
+            Loop.POLL,
+            Loop.POLL,
+            Loop.WALK_A_RING,
+            Loop.ACCESS,
+            Loop.WAIT);
     private static final List<Loop> BESIDE_A_TRANSFER = Stream.concat(
                     ALONE.stream(), Stream.of(Loop.ENDLESS_WAIT, Loop.FAULT, Loop.COMMAND_A_BUSY_DISK))
             .toList();
@@ -49,11 +58,29 @@ final class Idling {
     }
 
     static void run(Stage stage) {
+        Medley.run(stage, stage.size() / 40);
+        stage.live.moveToOpenGround();
         stage.live.quiet = true;
         for (int left = stage.size() > 100 ? 1 : 3; left > 0; left--) {
-            new Idling(stage).idle();
-            stage.routines.restore();
+            if (stage.random.oneIn(4)) {
+                pause(stage);
+            } else {
+                new Idling(stage).idle();
+                stage.routines.restore();
+            }
             goOn(stage);
+        }
+    }
+
+    /** A delay loop, which leaves all else as it is: a request may be held back, or a unit half served. */
+    private static void pause(Stage stage) {
+        if (stage.random.coin()) {
+            stage.routines.holdBack();
+        }
+        stage.assignments.repeat(stage.size() / 2, 0, turns -> List.of());
+        if (stage.random.coin()) {
+            stage.live.run(Opcode.DI);
+            stage.routines.listen();
         }
     }
 
@@ -62,7 +89,7 @@ final class Idling {
         stage.live.moveToOpenGround();
         stage.routines.request(1);
         stage.live.run(Opcode.EI);
-        Medley.run(stage, stage.live.machine.steps() + 6);
+        Medley.run(stage, stage.live.machine.steps() + 6 + stage.size() / 40);
     }
 
     private void idle() {
@@ -82,6 +109,7 @@ final class Idling {
         if (interrupted) {
             stage.routines.divert(false);
         }
+        List<Integer> masked = stage.routines.maskSome();
         int transfer = !stage.transfers.any()
                 ? 0
                 : stage.transfers.startOver(
@@ -91,9 +119,9 @@ final class Idling {
         int length = Math.max(steps, transfer + 4);
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
             random.repeat(0, 1, () -> live.arrive(queue.id(), 0, random.marker()));
-            random.repeat(1, 2, () -> live.arrive(queue.id(), length - 4, random.marker()));
+            random.repeat(0, 2, () -> live.arrive(queue.id(), length - 4, random.marker()));
         }
-        stage.routines.request(way == Loop.SPIN && random.coin() ? 0 : length + random.between(0, 2));
+        stage.routines.request(way == Loop.SPIN && random.oneIn(3) ? 0 : length + random.between(0, 2), masked);
         // A transfer that the simulator neglects shows only when it falls due.
         int patience = interrupted || transfer > 24 ? length : Math.max(length, Arithmetic.transferBound(transfer));
         boolean enablesItself = way == Loop.SPIN && loop.get(0).ei();
@@ -105,6 +133,7 @@ final class Idling {
         int value = stage.operands.variable();
         return switch (way) {
             case SPIN -> List.of(random.coin() ? Instruction.of(Opcode.GOTO, 0) : Instruction.of(Opcode.IF_EQ0, 0, 0));
+            case PACE -> List.of(Instruction.of(Opcode.NOP), Instruction.of(Opcode.GOTO, -1));
             case COUNT ->
                 List.of(
                         random.oneIn(4)

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ final class LiveProgram implements Listener {
     /** The steps that an instruction may spend in routines and waits before the program counts as stuck. */
     private static final int SLACK = 60;
 
-    private static final int LAST_GENERAL = 57;
+    static final int LAST_GENERAL = 57;
 
     /** The program can go no further: it is stuck, out of room, or about to need what is not declared. */
     static final class Over extends RuntimeException {
@@ -53,6 +54,9 @@ final class LiveProgram implements Listener {
         }
     }
 
+    /** A request or an arrival that falls due after that step. {@code again} makes another like it, with the delay that it is given. */
+    record Event(int step, IntConsumer again) {}
+
     final Setting setting;
     final Machine machine;
     final Layout layout;
@@ -60,6 +64,7 @@ final class LiveProgram implements Listener {
     /** The logical addresses of the loads and stores so far, those that failed too. */
     final List<Integer> addresses = new ArrayList<>();
 
+    final List<Event> events = new ArrayList<>();
     final List<Runnable> beforeEachStep = new ArrayList<>();
     final List<Consumer<Instruction>> beforeEachInstruction = new ArrayList<>();
 
@@ -70,6 +75,9 @@ final class LiveProgram implements Listener {
     int interruptedAt;
 
     int exceptions;
+
+    /** IC before the last step. */
+    int cameFrom;
 
     /** If there is one, it fills each blank word that the run comes to away from the program's own ground. */
     Optional<Instruction> wayBack = Optional.empty();
@@ -83,7 +91,6 @@ final class LiveProgram implements Listener {
     private final List<List<Unit.Arrival>> arrivals =
             Stream.<List<Unit.Arrival>>generate(ArrayList::new).limit(32).toList();
     private final int[] lastEventAt = new int[32];
-    private int events;
     private int frontier = START;
     private int steps;
     private boolean undeclared;
@@ -198,6 +205,7 @@ final class LiveProgram implements Listener {
             }
             beforeEachStep.forEach(Runnable::run);
             undeclared |= !layout.isInReach(here());
+            cameFrom = here();
             machine.step();
             if (undeclared) {
                 throw new Over();
@@ -211,7 +219,8 @@ final class LiveProgram implements Listener {
 
     /** With no delay it is due in the next step. */
     void request(int unit, int delay, int word1, int word2, int failingWord) {
-        if (events++ < Genome.MOST_ITEMS) {
+        if (events.size() < Genome.MOST_ITEMS) {
+            events.add(new Event(machine.steps() + delay, later -> request(unit, later, word1, word2, failingWord)));
             Request request = new Request(due(unit, delay), unit, word1, word2, failingWord);
             requests.add(request);
             requireNonNull(machine.bus().unit(unit)).plan(request);
@@ -219,7 +228,8 @@ final class LiveProgram implements Listener {
     }
 
     void arrive(int unit, int delay, int word) {
-        if (events++ < Genome.MOST_ITEMS && machine.bus().unit(unit) instanceof QueueUnit queue) {
+        if (events.size() < Genome.MOST_ITEMS && machine.bus().unit(unit) instanceof QueueUnit queue) {
+            events.add(new Event(machine.steps() + delay, later -> arrive(unit, later, word)));
             Unit.Arrival arrival = new Unit.Arrival(due(unit, delay), word);
             arrivals.get(unit).add(arrival);
             queue.plan(arrival);

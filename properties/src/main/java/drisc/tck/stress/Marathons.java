@@ -85,7 +85,7 @@ final class Marathons {
         }
     }
 
-    /** Hundreds of transfers by one disk. In some programs the first few dozen are refused. */
+    /** Hundreds of transfers by one disk. In some programs all but the last are refused. */
     static void transfers(Stage stage, boolean refused) {
         stage.live.quiet = true;
         for (Unit.Disk disk :
@@ -97,7 +97,7 @@ final class Marathons {
                 stage.transfers.aim(disk, Operands.DATA);
                 stage.assignments.store(stage.devices.address(disk, 1), place);
                 stage.assignments.repeat(
-                        !refused ? stage.size() : place < 0 ? 70 : 2,
+                        refused && place == 0 ? 2 : stage.size(),
                         disk.block() + 3,
                         turns -> List.of(
                                 Instruction.of(Opcode.STOREI, base, 0, turns),

@@ -25,19 +25,33 @@ final class Medley {
         if (live.setting.theme == Setting.Theme.MEMORY || stage.transfers.any()) {
             random.repeat(0, 2, () -> usual.add(this::sandwich));
         }
-        random.repeat(
-                0,
-                2,
-                () -> usual.add(random.pick(
-                        this::jump,
-                        this::jump,
-                        this::loadOnDemand,
-                        this::nest,
-                        this::reassign,
-                        this::switchTable,
-                        this::crossAPage,
-                        stage.routines::relink,
-                        stage.routines::holdBack)));
+        random.repeat(0, 2, () -> usual.add(random.pickFrom(rarities())));
+    }
+
+    private List<Runnable> rarities() {
+        Idioms idioms = new Idioms(stage);
+        return List.of(
+                this::jump,
+                this::jump,
+                this::loadOnDemand,
+                this::nest,
+                this::reassign,
+                this::switchTable,
+                this::crossAPage,
+                idioms::farBranch,
+                idioms::hops,
+                idioms::loop,
+                idioms::unrolled,
+                stage.routines::relink,
+                stage.routines::holdBack);
+    }
+
+    /** One action, which is more likely to be a rare one than in a whole medley. */
+    static void anything(Stage stage) {
+        Medley medley = new Medley(stage);
+        stage.random
+                .pickFrom(stage.onUnits.isEmpty() && stage.random.coin() ? medley.rarities() : medley.usual)
+                .run();
     }
 
     static void run(Stage stage, int steps) {

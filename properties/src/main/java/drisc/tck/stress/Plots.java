@@ -67,6 +67,16 @@ final class Plots {
                         List.of(DISKS, INTERRUPTS, DISKS, QUEUES),
                         List.of(12, 40, 70, 110, 140, 24, 12, 40, 70, 110, 580),
                         (stage, nth) -> Idling.run(stage)),
+                new Plot(
+                        30,
+                        List.of(INTERRUPTS, QUEUES, ARITHMETIC, DISKS, INTERRUPTS),
+                        List.of(1060, 330),
+                        (stage, nth) -> Idling.run(stage)),
+                new Plot(
+                        156,
+                        ANY,
+                        List.of(11, 22, 36, 70, 11, 22, 135, 11, 22, 36, 70, 135, 270),
+                        (stage, nth) -> Reuse.ofAHabit(stage)),
                 new Plot(4, List.of(ARITHMETIC), List.of(270), (stage, nth) -> Marathons.words(stage, nth % 2 == 1)),
                 new Plot(2, List.of(QUEUES), List.of(2100), (stage, nth) -> Marathons.queue(stage, nth % 2 == 0)),
                 new Plot(2, List.of(DISKS), List.of(270), (stage, nth) -> Marathons.transfers(stage, nth % 2 == 1)),
@@ -81,7 +91,7 @@ final class Plots {
                         List.of(4200, 1100),
                         (stage, nth) -> Marathons.longWait(stage))));
         int[][] turnsAndCounts = {
-            {11, 33, 14}, {22, 33, 30}, {36, 33, 30}, {70, 26, 24}, {135, 12, 12}, {270, 4, 5}, {520, 0, 5}
+            {11, 33, 14}, {22, 33, 30}, {36, 33, 30}, {70, 26, 24}, {135, 12, 12}, {270, 4, 5}, {520, 0, 2}
         };
         for (int[] row : turnsAndCounts) {
             plots.add(new Plot(row[1], ANY, List.of(row[0]), Reuse::afterWarming));

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  * come from a routine, in the middle of a turn.
  */
 final class Reuse {
+    /** In steps. */
+    private static final int LONGEST_WARMING = 3000;
+
     private final Stage stage;
     private final LiveProgram live;
     private final SeededRandom random;
@@ -25,22 +28,28 @@ final class Reuse {
 
     private boolean faulted;
 
-    private Reuse(Stage stage, Fragment fragment) {
+    private Reuse(Stage stage, Fragment fragment, int nudges) {
         this.stage = stage;
         this.live = stage.live;
         this.random = stage.random;
         this.fragment = fragment;
         live.wayBack = Optional.of(Instruction.of(Opcode.GOTO_R, stage.operands.link));
-        this.disturbances = new Disturbances(stage, fragment);
+        this.disturbances = new Disturbances(stage, fragment, nudges);
     }
 
     static void afterWarming(Stage stage, int ordinal) {
-        new Reuse(stage, Fragment.any(stage, ordinal)).afterWarming(stage.size());
+        new Reuse(stage, Fragment.any(stage, ordinal), 1).afterWarming(stage.size());
+    }
+
+    static void ofAHabit(Stage stage) {
+        Fragment fragment = Fragment.of(stage, Habit.form(stage, stage.size() > 100 ? 1 : 6));
+        new Reuse(stage, fragment, 24)
+                .afterWarming(Math.max(1, Math.min(stage.size(), LONGEST_WARMING / fragment.steps(1))));
     }
 
     /** A request meets the instruction at each power of two, and then some are overwritten. */
     static void ofLongCode(Stage stage) {
-        Reuse reuse = new Reuse(stage, Fragment.straight(stage));
+        Reuse reuse = new Reuse(stage, Fragment.straight(stage), 0);
         stage.live.quiet = true;
         for (int place = Integer.highestOneBit(stage.size()); place > Math.min(stage.size() / 3, 1000); place /= 2) {
             List<Instruction> start = reuse.fragment.prepare(1);
@@ -55,7 +64,7 @@ final class Reuse {
         List<Repeats.Thing> things = List.of(Repeats.Thing.values());
         Repeats.Thing thing = things.get(nth % things.size());
         int times = stage.size();
-        Reuse reuse = new Reuse(stage, Fragment.probe(stage));
+        Reuse reuse = new Reuse(stage, Fragment.probe(stage), 0);
         stage.live.quiet = true;
         reuse.run(1, false);
         for (int count : List.of(times, times + stage.random.pick(0, 1, -1))) {
@@ -111,10 +120,8 @@ final class Reuse {
         if (diverts && !atAFault) {
             routines.request(1 + fragment.steps(turns - 1) + random.between(0, fragment.steps(1)));
         }
-        int accesses = live.addresses.size();
         int exceptions = live.exceptions;
-        live.run(start, (turns > 9 ? 2 : 4) * fragment.steps(turns + 3) + 4 * turns);
-        disturbances.noteAccessesFrom(accesses);
+        disturbances.watch(() -> live.run(start, (turns > 9 ? 2 : 4) * fragment.steps(turns + 3) + 4 * turns));
         faulted = live.exceptions > exceptions;
         suspended = diverts && live.here() == routine ? OptionalInt.of(live.interruptedAt) : OptionalInt.empty();
         if (diverts) {

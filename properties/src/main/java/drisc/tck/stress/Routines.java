@@ -74,7 +74,11 @@ final class Routines {
     }
 
     private int requesters() {
-        return setting.requesters.stream().mapToInt(id -> 1 << id).sum();
+        return bits(setting.requesters);
+    }
+
+    private static int bits(List<Integer> units) {
+        return units.stream().mapToInt(id -> 1 << id).sum();
     }
 
     private void endTheWait(Instruction i) {
@@ -143,6 +147,26 @@ final class Routines {
         if (canInterrupt()) {
             request(random.pickFrom(setting.requesters), delay);
         }
+    }
+
+    /** The masked units ask in that step too. */
+    void request(int delay, List<Integer> masked) {
+        masked.forEach(unit -> request(unit, delay));
+        setting.requesters.stream()
+                .filter(unit -> !masked.contains(unit))
+                .limit(1)
+                .forEach(unit -> request(unit, delay));
+    }
+
+    /** Masks none of the units that ask, or all but one, and gives them. */
+    List<Integer> maskSome() {
+        List<Integer> masked = setting.requesters.stream()
+                .skip(random.coin() ? 1 : Long.MAX_VALUE)
+                .toList();
+        if (!masked.isEmpty()) {
+            mask(usualMask & ~bits(masked));
+        }
+        return masked;
     }
 
     void request(int delay, int first, int second) {

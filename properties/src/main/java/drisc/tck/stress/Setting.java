@@ -75,7 +75,11 @@ final class Setting {
                 manyDisks ? random.pick(5, 9, 9, 17) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
                 id -> disk(id, manyDisks));
         add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
-        add(Theme.QUEUES, anyRun ? random.between(1, 2) : 1, this::queue);
+        boolean manyQueues = anyRun && random.oneIn(24);
+        add(
+                Theme.QUEUES,
+                manyQueues ? 5 : anyRun ? random.between(1, 2) : 1,
+                id -> queue(id, manyQueues || size > 500));
         add(Theme.MEMORY, has(Feature.MMU) && random.oneIn(3) ? 1 : 0, this::localMemory);
         this.timer =
                 isAbout(Theme.DISKS) && hardware.hasFreeUnit() ? OptionalInt.of(hardware.unit()) : OptionalInt.empty();
@@ -150,8 +154,8 @@ final class Setting {
                         : (int) Math.min(hardware.geometry.moduleWords(), nearABorder));
     }
 
-    private Unit queue(int id) {
-        int depth = size > 500
+    private Unit queue(int id, boolean deep) {
+        int depth = deep
                 ? random.between(600, 1000)
                 : random.pick(
                         random.between(1, 9),

@@ -73,7 +73,10 @@ final class Transfers {
             cursors[disk.id()] = place + disk.block() < places ? place + disk.block() : 0;
         }
         if (place != before || random.coin()) {
-            assignments.store(devices.address(disk, 1), random.oneIn(16) ? places : Math.floorMod(place, places));
+            int right = Math.floorMod(place, places);
+            assignments.store(
+                    devices.address(disk, 1),
+                    random.oneIn(8) ? (random.oneIn(3) ? places : Values.mistakable(random, right)) : right);
         }
         command(disk, inOrder ? mostlyWrites : random.oneIn(4) == mostlyWrites);
     }

@@ -28,7 +28,6 @@ import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Registers;
 import drisc.tck.spi.Request;
 import drisc.tck.spi.Simulator;
-import drisc.tck.spi.Unit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -274,7 +273,9 @@ class CheckTest {
 
     @Test
     void anErrorBesideAPcbAndADiskCountsInARulesOwnScenariosAlone() {
-        Report report = check(Altered.lacking(UnitKind.DISK, Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB))), QUICK);
+        Report report = check(
+                Altered.lacking(UnitKind.DISK, Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB))),
+                QUICK);
         assertThat(report.findings())
                 .isNotEmpty()
                 .allMatch(finding -> finding.rule().group().equals("DMA"));
@@ -296,8 +297,10 @@ class CheckTest {
                 """.formatted(linkage, Objects.toString(named, "")));
         Replay replay = Replay.of(file, new InProcessDriver(() -> Altered.lacking(UnitKind.DISK, Altered.ALL)));
         assertThat(replay.finding().isPresent()).isEqualTo(fails);
-        assertThat(replay.obstacle()).isEqualTo(fails ? Optional.empty() : Optional.of(Obstacle.Unseen.PATH_OF_THE_PCB));
-        assertThat(Replay.judgeable(Altered.ALL.withChoices(file.scenario().choices())).test(file.scenario()))
+        assertThat(replay.obstacle())
+                .isEqualTo(fails ? Optional.empty() : Optional.of(Obstacle.Unseen.PATH_OF_THE_PCB));
+        assertThat(Replay.judgeable(Altered.ALL.withChoices(file.scenario().choices()))
+                        .test(file.scenario()))
                 .isEqualTo(linkage.equals("registers"));
     }
 
