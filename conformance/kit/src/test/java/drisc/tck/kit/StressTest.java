@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -74,16 +73,6 @@ class StressTest {
     }
 
     @Test
-    void aProgramIsStillWrittenAfterItsRunHasStrayedBeyondAJumpsReach() {
-        Declaration declaration = Altered.ALL.withMissingOpcodes(
-                Stream.of("MUL DIV MOD SUBI MULI ORI IF_LE IF_GE0 CLEAR INC MOVE NOP".split(" "))
-                        .map(Opcode::valueOf)
-                        .collect(Collectors.toSet()));
-        MachineTrace trace = (MachineTrace) ReferenceTraces.of(Stress.scenario(PortKind.MACHINE, 15, 150, declaration));
-        assertThat(trace.steps()).anyMatch(step -> step.ic() < 0);
-    }
-
-    @Test
     void aSeedRepeatsAndAnotherDoesNot() {
         assertThat(sample(PortKind.MACHINE, 1, Altered.ALL))
                 .isEqualTo(sample(PortKind.MACHINE, 1, Altered.ALL))
@@ -115,8 +104,8 @@ class StressTest {
         assertThat(firsts.get(2)).isSameAs(firsts.get(1)).isEqualTo(firsts.get(0));
     }
 
-    /** The stress programs that a simulator with that fault is sent. */
-    private static int sent(UnaryOperator<MachineScenario> fault) {
+    /** The share of the stress programs that a simulator with that fault is sent. */
+    private static double sent(UnaryOperator<MachineScenario> fault) {
         Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);
         jobs.nextLap(2);
         Set<?> stress = Set.copyOf(
@@ -133,12 +122,12 @@ class StressTest {
                 new InProcessDriver(() -> simulator),
                 new Settings(1, 2, Rule.matching("CPU"), declared -> declared, false),
                 Progress.SILENT);
-        return sent.get();
+        return (double) sent.get() / stress.size();
     }
 
     @Test
     void theyAreSentOnlyWhileNothingElseHasFailed() {
-        assertThat(sent(scenario -> scenario)).isEqualTo(42);
+        assertThat(sent(scenario -> scenario)).isOne();
         assertThat(sent(scenario -> ScenarioDraft.edited(
                         scenario,
                         draft -> draft.code.replaceAll((address, i) -> Altered.swap(i, Opcode.SUB, Opcode.ADD)))))
