@@ -24,8 +24,8 @@ final class ClassTrial {
         Map<String, String> expected = SyntheticClass.write(bench.work().resolve("class"), SyntheticClass.SIZE);
         Map<String, String> few = SyntheticClass.write(bench.work().resolve("few"), FEW);
         System.out.println(few.size() + " of them: "
-                + Timing.of(1, SOME_HAVE_NO_MARK, bench.kit("grade", "few", "--out", "few-marks", "--seed", 1)));
-        System.out.println(expected.size() + " submissions: " + Timing.of(1, SOME_HAVE_NO_MARK, grade("first")));
+                + Timing.of(1, exitStatus(few), bench.kit("grade", "few", "--out", "few-marks", "--seed", 1)));
+        System.out.println(expected.size() + " submissions: " + Timing.of(1, exitStatus(expected), grade("first")));
         List<String> first = marks("first");
         List<String> wrong = first.stream()
                 .filter(row -> !row.split(",", -1)[3].equals(expected.get(row.split(",", -1)[0])))
@@ -44,11 +44,15 @@ final class ClassTrial {
                         .findFirst()
                         .orElseThrow());
         killed.destroyForcibly().waitFor();
-        System.out.println("resumed under load: " + Timing.of(1, SOME_HAVE_NO_MARK, grade("second")));
+        System.out.println("resumed under load: " + Timing.of(1, exitStatus(expected), grade("second")));
         List<String> changed =
                 marks("second").stream().filter(row -> !first.contains(row)).toList();
         System.out.println(changed.size() + " rows changed " + changed);
         return first.size() == expected.size() && wrong.isEmpty() && changed.isEmpty();
+    }
+
+    private static int exitStatus(Map<String, String> statuses) {
+        return statuses.containsValue("needs-review") ? SOME_HAVE_NO_MARK : 0;
     }
 
     private ProcessBuilder grade(String out) {
