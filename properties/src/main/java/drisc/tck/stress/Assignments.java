@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 final class Assignments {
     private static final int FIRST_CONSTANT = 512;
     private static final int REGISTERS_TO_SPARE = 14;
+    private static final int UNROLLED = 128;
 
     /** The register in which {@link #repeat} counts down. */
     final int turns;
@@ -107,7 +108,7 @@ final class Assignments {
             live.run(Opcode.LOADI, 0, constant(value), register);
         } else if (way == 4) {
             live.run(Opcode.LOAD, holding(constant(value)), 0, register);
-        } else if ((way == 5 || way == 6)
+        } else if ((way == 5 || way == 6 || way == 10)
                 && setting.has(Opcode.WAITINT)
                 && !setting.requesters.isEmpty()
                 && !live.willAsk(setting.requesters.get(0))) {
@@ -153,6 +154,24 @@ final class Assignments {
         code.add(Instruction.of(Opcode.DEC, turns));
         code.add(Instruction.of(Opcode.IF_GT0, turns, -code.size()));
         live.run(code, times * (stepsOfATurn + 2));
+    }
+
+    /** As many times as the program's size says, in an unrolled loop. */
+    void often(Instruction instruction) {
+        repeat(setting.size / UNROLLED, 5 * UNROLLED, counter -> Collections.nCopies(UNROLLED, instruction));
+    }
+
+    void storeOften(int logical) {
+        often(Instruction.of(Opcode.STOREI, live.given(logical), 0, turns));
+    }
+
+    /** Loads or stores that many words, rounded down to whole turns of an unrolled loop. */
+    void sweep(int count, Opcode op, int from, int stride, int register) {
+        int pointer = live.given(from);
+        List<Instruction> body = new ArrayList<>();
+        IntStream.range(0, UNROLLED).forEach(i -> body.add(Instruction.of(op, pointer, i * stride, register)));
+        body.add(Instruction.of(Opcode.ADDI, pointer, UNROLLED * stride, pointer));
+        repeat(count / UNROLLED, 2 * UNROLLED, counter -> body);
     }
 
     /** A load from a table of its own, for a body that {@link #repeat} runs that often. The turns that are left give the entries. */

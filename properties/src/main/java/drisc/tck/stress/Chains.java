@@ -51,6 +51,33 @@ final class Chains {
         }
     }
 
+    /** An interrupt falls between the two, so the second is the first of a routine. The firmware phase changes their operands. */
+    static void interrupted(Stage stage) {
+        Chains chains = new Chains(stage);
+        stage.live.quiet = true;
+        while (stage.routines.canInterrupt() && stage.live.machine.steps() < stage.size()) {
+            chains.interruptedChain();
+        }
+    }
+
+    private void interruptedChain() {
+        int linkage = random.between(61, 63);
+        int other = random.pick(61, 62, y);
+        stage.routines.divert(false);
+        live.run(Opcode.EI);
+        stage.assignments.set(other, Values.second(random));
+        stage.assignments.set(linkage, random.oneIn(4) ? 0 : Values.first(random, live.machine.register(other)));
+        Instruction first = follower(stage, linkage, other, linkage, others.get(0));
+        stage.routines.request(0, random.word(), random.word());
+        run(first);
+        run(random.coin() ? first : follower(stage, linkage, other, first.c(), others.get(1)));
+        if (random.oneIn(3)) {
+            stage.assignments.assign(63, live.spare(8));
+            live.run(Instruction.of(Opcode.GOTO_R, 63).withFlags(false, true));
+        }
+        live.moveToOpenGround();
+    }
+
     private void chain() {
         Opcode op = random.pickFrom(OPCODES);
         int b = op.constantBits() > 0 ? Values.constant(random) : Values.second(random);

@@ -119,7 +119,7 @@ final class Devices {
         send(queue, count);
     }
 
-    private void send(Unit.Queue queue, int count) {
+    void send(Unit.Queue queue, int count) {
         random.repeat(count, count, () -> live.arrive(queue.id(), 0, random.marker()));
     }
 

@@ -86,7 +86,7 @@ final class Disturbances {
         return underWay;
     }
 
-    int usedWord() {
+    private int usedWord() {
         if (words.isEmpty()) {
             return usedInstruction();
         }

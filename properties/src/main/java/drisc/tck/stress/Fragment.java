@@ -47,6 +47,10 @@ final class Fragment {
         int length = shape == Shape.RECURSIVE ? 1 : stage.random.between(1, 6);
         Fragment fragment = new Fragment(stage, shape, address(stage, length + 3));
         fragment.body(length);
+        if (stage.live.setting.has(Feature.ENCODING) && stage.random.oneIn(5)) {
+            // Data often lies next to code.
+            stage.assignments.set(stage.operands.pointer(), fragment.entries.get(0) - 1);
+        }
         return fragment.closed();
     }
 
@@ -60,16 +64,6 @@ final class Fragment {
         if (stage.live.setting.has(Feature.EXCEPTIONS) && stage.random.coin()) {
             fragment.code.set(stage.size() - 1, Instruction.of(Opcode.DIVI, 0, 0, 0));
         }
-        return fragment.closed();
-    }
-
-    /** It loads a word, and computes. */
-    static Fragment probe(Stage stage) {
-        Fragment fragment = new Fragment(stage, Shape.STRAIGHT, address(stage, 5));
-        int pointer = stage.operands.pointers.get(0);
-        stage.assignments.set(pointer, stage.live.layout.border() + 1);
-        fragment.code.add(Instruction.of(Opcode.LOADI, pointer, 0, stage.operands.variable()));
-        fragment.code.add(Instruction.of(Opcode.ADDI, pointer, 1, stage.operands.variable()));
         return fragment.closed();
     }
 

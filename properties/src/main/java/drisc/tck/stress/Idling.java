@@ -34,6 +34,7 @@ final class Idling {
             Loop.SPIN,
             Loop.PACE,
             Loop.COUNT,
+            Loop.COUNT,
             Loop.POLL,
             Loop.POLL,
             Loop.WALK_A_RING,
@@ -57,15 +58,16 @@ final class Idling {
         this.steps = stage.size();
     }
 
-    static void run(Stage stage) {
+    /** Successive ordinals try every loop. */
+    static void run(Stage stage, int ordinal) {
         Medley.run(stage, stage.size() / 40);
         stage.live.moveToOpenGround();
         stage.live.quiet = true;
         for (int left = stage.size() > 100 ? 1 : 3; left > 0; left--) {
-            if (stage.random.oneIn(4)) {
+            if (left == 2 && stage.random.coin()) {
                 pause(stage);
             } else {
-                new Idling(stage).idle();
+                new Idling(stage).idle(ordinal + 4 * left);
                 stage.routines.restore();
             }
             goOn(stage);
@@ -92,20 +94,22 @@ final class Idling {
         Medley.run(stage, stage.live.machine.steps() + 6 + stage.size() / 40);
     }
 
-    private void idle() {
-        stage.routines.listen();
+    private void idle(int ordinal) {
+        stage.routines.drain();
         int address = live.layout.border() + random.pick(-1, 0, 9);
         live.layout.prepareForCode(address);
         live.layout.prepareForCode(address + 2);
         int polled = stage.operands.place();
-        Loop way = random.oneIn(4)
-                ? random.pick(Loop.COUNT, Loop.POLL)
-                : random.pickFrom(stage.transfers.any() ? BESIDE_A_TRANSFER : ALONE);
-        List<Instruction> loop =
-                loop(way, address, polled).stream().map(stage.phrases::flagged).toList();
+        List<Loop> ways = stage.transfers.any() ? BESIDE_A_TRANSFER : ALONE;
+        Loop way = ways.get(ordinal % ways.size());
+        boolean enablesItself = way == Loop.SPIN && steps < 100 && random.coin();
+        List<Instruction> loop = loop(way, address, polled).stream()
+                .map(i -> enablesItself ? i.withFlags(false, true) : steps < 100 ? stage.phrases.flagged(i) : i)
+                .toList();
         live.write(address, loop);
         int entry = live.given(address);
-        boolean interrupted = stage.routines.canInterrupt() && way.endsByAnInterrupt();
+        boolean asks = setting.theme != Setting.Theme.ARITHMETIC;
+        boolean interrupted = asks && stage.routines.canInterrupt() && way.endsByAnInterrupt();
         if (interrupted) {
             stage.routines.divert(false);
         }
@@ -121,10 +125,11 @@ final class Idling {
             random.repeat(0, 1, () -> live.arrive(queue.id(), 0, random.marker()));
             random.repeat(0, 2, () -> live.arrive(queue.id(), length - 4, random.marker()));
         }
-        stage.routines.request(way == Loop.SPIN && random.oneIn(3) ? 0 : length + random.between(0, 2), masked);
+        if (asks) {
+            stage.routines.request(enablesItself ? 0 : length + random.between(0, 2), masked);
+        }
         // A transfer that the simulator neglects shows only when it falls due.
         int patience = interrupted || transfer > 24 ? length : Math.max(length, Arithmetic.transferBound(transfer));
-        boolean enablesItself = way == Loop.SPIN && loop.get(0).ei();
         live.run(List.of(Instruction.of(Opcode.GOTO_R, entry).withFlags(false, !enablesItself)), patience - 40);
         live.run(Instruction.of(Opcode.NOP).withFlags(true, false));
     }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 
 /** Page entries and the first contents of words, each made up when a run first needs it. */
 final class Layout {
@@ -73,6 +74,10 @@ final class Layout {
         return frame != Page.UNMAPPED && isPlain(physical) && isInReach(logical)
                 ? OptionalInt.of(physical)
                 : OptionalInt.empty();
+    }
+
+    boolean allowsReading(int logical) {
+        return entry(machine.table(), hardware.frame(logical)).read();
     }
 
     boolean isInReach(int logical) {
@@ -149,9 +154,34 @@ final class Layout {
         return hardware.inPage(hardware.freshPage() & (random.coin() ? -1 : -16), 0);
     }
 
+    /** The first of that many addresses, whose pages have all rights and each a frame of its own. */
+    int stretch(int words) {
+        int border = border();
+        boolean fits = isInReach(border + words) && Integer.compareUnsigned(border + words, border) > 0;
+        int first = fits ? border : border - 2 * PLAIN;
+        IntStream.rangeClosed(hardware.frame(first), hardware.frame(first + words))
+                .forEach(page -> enterIfNew(Page.of(machine.table(), page, inLine(page))));
+        return first;
+    }
+
+    private int inLine(int page) {
+        return hardware.frame(
+                hardware.main((page + shift) * hardware.geometry.pageWords() % hardware.geometry.mainWords()));
+    }
+
     /** Makes sure that code can be fetched from there, if the page is still to be laid out. */
     void prepareForCode(int logical) {
         enterIfNew(Page.of(machine.table(), hardware.frame(logical), farFrame()));
+    }
+
+    /** An address in a new page, which is unmapped or else has no right. */
+    int forbidden(boolean unmapped) {
+        int page = hardware.frame(border());
+        enterIfNew(
+                unmapped
+                        ? Page.unmapped(machine.table(), page)
+                        : new Page(machine.table(), page, farFrame(), false, false, false));
+        return hardware.inPage(page, random.bits());
     }
 
     /** Another logical address for the word, under this table and those to come. */
@@ -178,13 +208,15 @@ final class Layout {
         return first;
     }
 
-    /** A new table that is like the current one, but for the page of that address. */
-    int fork(int logical) {
+    /** A new table that is like the current one, but for the pages of those addresses. */
+    int fork(int... logicals) {
         int table = random.coin()
                 ? hardware.anyTable()
                 : random.recent(tables) ^ (1 << random.pick(0, 1, random.between(0, 31)));
         tables.add(table);
-        enterIfNew(variant(entry(machine.table(), hardware.frame(logical)), table));
+        for (int logical : logicals) {
+            enterIfNew(variant(entry(machine.table(), hardware.frame(logical)), table));
+        }
         if (newest.size() < 40) {
             List.copyOf(newest.keySet()).forEach(page -> entry(table, page));
         }
@@ -243,9 +275,8 @@ final class Layout {
 
     private Page invented(int table, int page) {
         Page usual = byDefault(table, page);
-        long inLine = (page + shift) * hardware.geometry.pageWords() % hardware.geometry.mainWords();
         int frame = !random.oneIn(oddOneIn)
-                ? hardware.frame(hardware.main(inLine))
+                ? inLine(page)
                 : usual.frame() != Page.UNMAPPED && random.oneIn(4)
                         ? usual.frame()
                         : frames.isEmpty() || !random.oneIn(5) ? farFrame() : random.recent(frames);

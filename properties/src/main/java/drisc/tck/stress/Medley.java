@@ -29,7 +29,7 @@ final class Medley {
     }
 
     private List<Runnable> rarities() {
-        Idioms idioms = new Idioms(stage);
+        Idioms idioms = stage.idioms;
         return List.of(
                 this::jump,
                 this::jump,
@@ -170,6 +170,9 @@ final class Medley {
             int target = stage.assignments.scratch();
             stage.assignments.set(target, live.here() + 3);
             live.run(Opcode.CALL, target, links.get(0));
+        }
+        if (!links.isEmpty() && random.coin()) {
+            stage.assignments.assign(links.get(0), live.spare(8));
         }
         links.forEach(link -> live.run(Opcode.GOTO_R, link));
         live.moveToOpenGround();

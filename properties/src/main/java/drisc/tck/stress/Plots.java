@@ -39,6 +39,8 @@ final class Plots {
 
     /** Each number of turns is a little past a threshold that simulators like. The dear programs are the rare ones. */
     private static List<Plot> plots() {
+        Plot leftovers = new Plot(
+                2, List.of(ARITHMETIC), List.of(256), (stage, nth) -> Marathons.leftovers(stage, nth % 2 == 1));
         List<Plot> plots = new ArrayList<>(List.of(
                 new Plot(160, List.of(ARITHMETIC), List.of(450), (stage, nth) -> Chains.run(stage)),
                 new Plot(
@@ -54,50 +56,44 @@ final class Plots {
                         (stage, nth) -> Reuse.ofLongCode(stage)),
                 new Plot(1, List.of(ARITHMETIC), List.of(2100), (stage, nth) -> Reuse.ofLongCode(stage)),
                 new Plot(10, List.of(DISKS), List.of(300, 1024), (stage, nth) -> Marathons.longTransfers(stage)),
-                new Plot(35, List.of(MEMORY), List.of(4, 8, 16, 32, 64), Reuse::afterRepeats),
-                new Plot(14, List.of(MEMORY), List.of(256), Reuse::afterRepeats),
                 new Plot(42, List.of(MEMORY), List.of(10, 20, 40, 40, 70, 150, 280), Cycles::run),
                 new Plot(
                         56,
                         List.of(MEMORY, MEMORY, QUEUES, MEMORY, COMMANDS),
                         List.of(4, 9, 18, 34, 70, 70, 70),
                         (stage, nth) -> Streams.run(stage)),
+                new Plot(140, List.of(DISKS, INTERRUPTS, DISKS), List.of(12, 40, 70, 110, 140, 24, 40), Idling::run),
+                new Plot(21, List.of(QUEUES), List.of(40, 70, 140), Idling::run),
+                new Plot(13, List.of(DISKS), List.of(560), Idling::run),
+                new Plot(20, List.of(INTERRUPTS), List.of(560), Idling::run),
+                new Plot(10, List.of(ARITHMETIC, INTERRUPTS, ARITHMETIC), List.of(1060), Idling::run),
                 new Plot(
-                        168,
-                        List.of(DISKS, INTERRUPTS, DISKS, QUEUES),
-                        List.of(12, 40, 70, 110, 140, 24, 12, 40, 70, 110, 580),
-                        (stage, nth) -> Idling.run(stage)),
-                new Plot(
-                        30,
-                        List.of(INTERRUPTS, QUEUES, ARITHMETIC, DISKS, INTERRUPTS),
-                        List.of(1060, 330),
-                        (stage, nth) -> Idling.run(stage)),
-                new Plot(
-                        156,
+                        65,
                         ANY,
                         List.of(11, 22, 36, 70, 11, 22, 135, 11, 22, 36, 70, 135, 270),
                         (stage, nth) -> Reuse.ofAHabit(stage)),
-                new Plot(4, List.of(ARITHMETIC), List.of(270), (stage, nth) -> Marathons.words(stage, nth % 2 == 1)),
-                new Plot(2, List.of(QUEUES), List.of(2100), (stage, nth) -> Marathons.queue(stage, nth % 2 == 0)),
-                new Plot(2, List.of(DISKS), List.of(270), (stage, nth) -> Marathons.transfers(stage, nth % 2 == 1)),
-                new Plot(
-                        2,
-                        List.of(INTERRUPTS),
-                        List.of(1040, 270),
-                        (stage, nth) -> Marathons.backlog(stage, nth % 2 == 1)),
-                new Plot(
-                        2,
-                        List.of(INTERRUPTS, DISKS),
-                        List.of(4200, 1100),
-                        (stage, nth) -> Marathons.longWait(stage))));
+                // Listed twice, so that each follows its like.
+                leftovers,
+                leftovers,
+                new Plot(16, List.of(INTERRUPTS), List.of(250), (stage, nth) -> Chains.interrupted(stage)),
+                twice(ProcessorFloods.ALL),
+                twice(UnitFloods.ALL)));
         int[][] turnsAndCounts = {
-            {11, 33, 14}, {22, 33, 30}, {36, 33, 30}, {70, 26, 24}, {135, 12, 12}, {270, 4, 5}, {520, 0, 2}
+            {11, 33, 8}, {22, 33, 16}, {36, 33, 20}, {70, 26, 15}, {135, 12, 10}, {270, 4, 5}, {520, 0, 8}
         };
         for (int[] row : turnsAndCounts) {
             plots.add(new Plot(row[1], ANY, List.of(row[0]), Reuse::afterWarming));
             plots.add(new Plot(row[2], List.of(INTERRUPTS, MEMORY, QUEUES), List.of(row[0]), SteadyLoop::run));
         }
         return plots;
+    }
+
+    private static Plot twice(List<Flood> floods) {
+        return new Plot(
+                2 * floods.size(),
+                floods.stream().map(Flood::theme).toList(),
+                floods.stream().map(Flood::times).toList(),
+                (stage, nth) -> floods.get(nth % floods.size()).run(stage));
     }
 
     static int inALap() {
@@ -120,6 +116,6 @@ final class Plots {
         } catch (LiveProgram.Over over) {
             // What has run so far is a scenario all the same.
         }
-        return stage.live.scenario(stage.transfers.any() ? 40 : 0);
+        return stage.live.scenario(stage.transfers.spareSteps());
     }
 }

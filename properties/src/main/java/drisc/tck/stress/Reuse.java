@@ -60,19 +60,6 @@ final class Reuse {
         reuse.run(1, false);
     }
 
-    static void afterRepeats(Stage stage, int nth) {
-        List<Repeats.Thing> things = List.of(Repeats.Thing.values());
-        Repeats.Thing thing = things.get(nth % things.size());
-        int times = stage.size();
-        Reuse reuse = new Reuse(stage, Fragment.probe(stage), 0);
-        stage.live.quiet = true;
-        reuse.run(1, false);
-        for (int count : List.of(times, times + stage.random.pick(0, 1, -1))) {
-            new Repeats(stage, reuse.fragment, reuse.disturbances, count).run(thing);
-            reuse.run(2, false);
-        }
-    }
-
     private void afterWarming(int turns) {
         List<Integer> pointers = stage.operands.pointers;
         List<Integer> first = pointers.stream().map(live.machine::register).toList();

@@ -71,9 +71,18 @@ final class Routines {
             });
         }
         live.beforeEachInstruction.add(this::endTheWait);
+        live.beforeEachInstruction.add(this::showWhatIsHeldBack);
     }
 
-    private int requesters() {
+    /** The enable bit and the mask show only while a request is raised. */
+    private void showWhatIsHeldBack(Instruction i) {
+        boolean holdsBack = i.di() || i.op() == Opcode.DI || i.op() == Opcode.MASKINT;
+        if (holdsBack && !live.quiet && live.here() != interruptRoutine && isIdle() && random.oneIn(3)) {
+            request(0);
+        }
+    }
+
+    int requesters() {
         return bits(setting.requesters);
     }
 
@@ -88,15 +97,18 @@ final class Routines {
         }
     }
 
-    /** It goes on past the faulting instruction; or, if that could not be fetched, where the last call was made. */
+    /**
+     * It goes on past the faulting instruction; or, if that could not be fetched, where the last call was made. Some leave
+     * their first test on, which shows what the exception did to the enable bit.
+     */
     private int writeExceptionRoutine(int address) {
         int next = live.given(0);
         boolean flags = setting.has(Feature.INTERRUPTS);
         live.write(
                 address,
                 List.of(
-                        Instruction.of(Opcode.IF_EQ, 62, 63, 3).withFlags(flags, false),
-                        Instruction.of(Opcode.ADDI, 63, 1, next),
+                        Instruction.of(Opcode.ADDI, 63, 1, next).withFlags(flags && random.coin(), false),
+                        Instruction.of(Opcode.IF_EQ, 62, 63, 2).withFlags(flags, false),
                         Instruction.of(Opcode.GOTO_R, next).withFlags(false, flags),
                         Instruction.of(Opcode.GOTO_R, operands.link).withFlags(false, flags)));
         return address;
@@ -196,9 +208,14 @@ final class Routines {
     }
 
     private void request(int unit, int delay) {
+        ask(unit, delay, failOneIn > 0 && random.oneIn(failOneIn) ? random.between(1, 2) : 0);
+    }
+
+    /** With a message that the routine can take. */
+    void ask(int unit, int delay, int failingWord) {
         word1 = random.oneIn(4) ? word1 : hasHandlers ? random.between(0, 2) : operands.value();
         word2 = random.oneIn(4) ? word2 : random.payload();
-        live.request(unit, delay, word1, word2, failOneIn > 0 && random.oneIn(failOneIn) ? random.between(1, 2) : 0);
+        live.request(unit, delay, word1, word2, failingWord);
     }
 
     /** Makes sure that a request would be taken, and that no device would get in its way. */
@@ -209,14 +226,21 @@ final class Routines {
         }
     }
 
+    /** Lets the requests that are raised be served. */
+    void drain() {
+        listen();
+        for (int left = 8; left > 0 && canInterrupt() && !isIdle(); left--) {
+            live.run(Opcode.EI);
+        }
+    }
+
     void unmask() {
         if (live.machine.unmasked() != usualMask && setting.has(Opcode.MASKINT)) {
             mask(usualMask);
         }
     }
 
-    private void mask(int units) {
-
+    void mask(int units) {
         live.run(Opcode.MASKINT, assignments.holding(Snippets.mask(setting.declaration.choices(), units)));
     }
 

@@ -29,6 +29,9 @@ final class Setting {
         DISKS
     }
 
+    /** A program of this size can use that many blocks of its first disk, one after another. */
+    static final int LONG_DISK = 256;
+
     final SeededRandom random;
     final Declaration declaration;
     final HardwareBuilder hardware;
@@ -55,7 +58,11 @@ final class Setting {
                         Theme.ARITHMETIC, Theme.MEMORY, allows(Theme.INTERRUPTS) ? Theme.INTERRUPTS : Theme.MEMORY);
         themes.add(theme);
         for (Theme other : Theme.values()) {
-            if (allows(other) && random.oneIn(other == Theme.INTERRUPTS ? 3 : other == Theme.DISKS ? 6 : 12)) {
+            // A simulator may take fewer short cuts where there is a disk, which would waste a long program.
+            boolean wasteful = other == Theme.DISKS && size > 200;
+            if (allows(other)
+                    && !wasteful
+                    && random.oneIn(other == Theme.INTERRUPTS ? 3 : other == Theme.DISKS ? 6 : 12)) {
                 themes.add(other);
             }
         }
@@ -194,7 +201,11 @@ final class Setting {
                                 block
                                         * (longest || (amongMany && block > 1)
                                                 ? 1
-                                                : block > 30 ? 2 : random.between(4, 6)),
+                                                : block > 30
+                                                        ? 2
+                                                        : size == LONG_DISK && others.isEmpty()
+                                                                ? size + 2
+                                                                : random.between(4, 6)),
                                 this::harmlessInstruction));
     }
 

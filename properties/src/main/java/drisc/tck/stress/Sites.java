@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The instructions that a steady loop tries on its two operands and its pointer. */
-record Sites(Stage stage, int x, int y, int pointer) {
+/** The instructions that a steady loop tries on its two operands, its pointer and the target of its calls. */
+record Sites(Stage stage, int x, int y, int pointer, int target) {
     static final int MOST = 8;
 
     /** Its length is prime, so that steps of any size visit it all. */
@@ -29,14 +29,19 @@ record Sites(Stage stage, int x, int y, int pointer) {
                             Opcode.DIVI,
                             Opcode.MODI,
                             Opcode.DIV,
-                            Opcode.LOADI))
+                            Opcode.LOADI,
+                            Opcode.CALL,
+                            Opcode.GOTO_R,
+                            Opcode.MASKINT,
+                            Opcode.GOTO))
             .flatMap(List::stream)
             .toList();
 
     /** Successive ordinals try every opcode. */
     List<Instruction> deal(int ordinal) {
         SeededRandom random = stage.random;
-        int count = stage.size() < 100 && ordinal % 2 == 1 ? MOST / 2 : MOST;
+        // The longest loops must leave steps for their last turns.
+        int count = stage.size() > 500 ? 5 : stage.size() < 100 && ordinal % 2 == 1 ? MOST / 2 : MOST;
         List<Instruction> sites = new ArrayList<>();
         int result = stage.operands.variable();
         for (int place = ordinal * count; place < (ordinal + 1) * count; place++) {
@@ -57,14 +62,20 @@ record Sites(Stage stage, int x, int y, int pointer) {
                     sites.addAll(List.of(
                             Instruction.of(Opcode.INC, result), Instruction.of(Opcode.STOREI, pointer, 0, result)));
                 }
+            } else if (op == Opcode.GOTO) {
+                List.of(2, 2, -1).forEach(distance -> sites.add(Instruction.of(op, distance)));
+            } else if (op == Opcode.CALL || op == Opcode.GOTO_R) {
+                sites.add(stage.phrases.flagged(Instruction.of(
+                        Opcode.CALL, op == Opcode.CALL ? target : jumpToTheTarget(), stage.operands.link)));
             } else if (Snippets.CONDITIONALS.contains(op)) {
                 for (List<Integer> from :
                         op.registers().length() == 2 ? List.of(List.of(x, y), List.of(y, x)) : List.of(List.of(x, y))) {
                     sites.add(stage.phrases.flagged(Phrases.instruction(op, from.get(0), from.get(1), 2, 0)));
-                    sites.add(
-                            random.oneIn(4)
-                                    ? Instruction.of(Opcode.LOADI, pointer, 0, result)
-                                    : Instruction.of(Opcode.INC, stage.operands.variable()));
+                    sites.add(random.pick(
+                            Instruction.of(Opcode.LOADI, pointer, 0, result),
+                            Instruction.of(Opcode.DIV, x, y, result),
+                            Instruction.of(Opcode.INC, stage.operands.variable()),
+                            Instruction.of(Opcode.INC, stage.operands.variable())));
                 }
             } else {
                 sites.add(stage.phrases.flagged(
@@ -75,6 +86,13 @@ record Sites(Stage stage, int x, int y, int pointer) {
             }
         }
         return sites;
+    }
+
+    /** A register with the address of such a jump. */
+    private int jumpToTheTarget() {
+        int address = stage.live.spare(40);
+        stage.live.write(address, List.of(Instruction.of(Opcode.GOTO_R, target)));
+        return stage.live.given(address);
     }
 
     private List<Instruction> following(int result) {

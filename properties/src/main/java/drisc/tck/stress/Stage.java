@@ -1,8 +1,10 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Unit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A stress program under way, with all that writes its instructions. */
 final class Stage {
@@ -14,6 +16,7 @@ final class Stage {
     final Routines routines;
     final Devices devices;
     final Transfers transfers;
+    final Idioms idioms;
 
     /** What can be done to the program's units. */
     final List<Runnable> onUnits = new ArrayList<>();
@@ -27,8 +30,14 @@ final class Stage {
         this.phrases = new Phrases(live, operands);
         this.routines = new Routines(live, operands, phrases, assignments);
         this.transfers = new Transfers(live, assignments, operands, devices);
+        this.idioms = new Idioms(this);
         onUnits.addAll(devices.actions(assignments, operands));
         onUnits.addAll(transfers.actions());
+    }
+
+    /** Does nothing if the program has no such unit. */
+    <U extends Unit> void first(Class<U> kind, Consumer<U> action) {
+        live.setting.units(kind).stream().findFirst().ifPresent(action);
     }
 
     int size() {

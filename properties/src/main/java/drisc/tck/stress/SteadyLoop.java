@@ -2,6 +2,7 @@ package drisc.tck.stress;
 
 import drisc.tck.generators.Arithmetic;
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -23,6 +24,7 @@ final class SteadyLoop {
     private final int usualY;
     private final int usualX;
     private final int usualPlace;
+    private final boolean mayFault;
 
     /** The operands of the wild turns, by the turns that are left. */
     private final int[] ys;
@@ -35,12 +37,13 @@ final class SteadyLoop {
         this.stage = stage;
         this.random = stage.random;
         this.live = stage.live;
-        this.sites = new Sites(stage, live.given(0), live.given(0), live.given(0));
+        this.sites = new Sites(stage, live.given(0), live.given(0), live.given(0), live.given(0));
         this.tried = sites.deal(ordinal);
         this.usualY =
                 Math.max(3, Math.abs(random.pick(Values.constant(random), random.between(3, 120), random.marker())));
         this.usualX = random.coin() ? usualY + random.marker() : -random.marker();
-        this.usualPlace = stage.operands.place();
+        this.mayFault = live.setting.has(Feature.EXCEPTIONS) && live.setting.has(Feature.MMU);
+        this.usualPlace = mayFault && random.oneIn(4) ? live.layout.forbidden(false) : stage.operands.place();
         this.ys = IntStream.rangeClosed(0, WILD_TURNS)
                 .map(this::second)
                 .map(value -> value == 0 && !live.setting.has(Feature.EXCEPTIONS) ? 1 : value)
@@ -87,6 +90,7 @@ final class SteadyLoop {
         }
         requestInTheWildTurns(byInterrupt);
         live.moveToOpenGround();
+        addDetours();
         if (switchesTable && live.setting.has(Opcode.START_PROCESS)) {
             onlyWithTurnsLeft(WILD_TURNS);
             body.add(Instruction.of(
@@ -114,12 +118,42 @@ final class SteadyLoop {
             body.add(
                     assignments.feed(sites.pointer(), turns, left -> left > WILD_TURNS - 4 ? usualPlace : wildPlace()));
         }
+        if (tried.stream().anyMatch(i -> i.op() == Opcode.CALL)) {
+            int usual = aReturnAt(live.spare(40));
+            body.add(assignments.feed(sites.target(), turns, left -> left > WILD_TURNS ? usual : wildTarget(usual)));
+        }
     }
 
     private int wildPlace() {
-        return live.setting.has(Feature.EXCEPTIONS) && live.setting.has(Feature.MMU) && random.oneIn(6)
-                ? -1
+        return mayFault && random.oneIn(live.layout.allowsReading(usualPlace) ? 6 : 1)
+                ? live.layout.forbidden(true)
                 : stage.operands.place();
+    }
+
+    /** The address of a return, which differs from the usual one in a single high bit. */
+    private int wildTarget(int usual) {
+        boolean far = live.setting.has(Feature.MMU);
+        return aReturnAt(usual ^ (1 << (far ? random.between(16, 31) : random.between(13, 15))));
+    }
+
+    private int aReturnAt(int address) {
+        live.layout.prepareForCode(address);
+        live.write(address, List.of(Instruction.of(Opcode.GOTO_R, stage.operands.link)));
+        return address;
+    }
+
+    /** Some conditional jumps go to a distant jump, which leads back. */
+    private void addDetours() {
+        for (int place = 0; place < body.size(); place++) {
+            Instruction i = body.get(place);
+            if (Snippets.CONDITIONALS.contains(i.op()) && random.oneIn(4)) {
+                int distance = random.count(random.pick(8, 10));
+                live.write(live.here() + 1 + place + distance, List.of(Instruction.of(Opcode.GOTO, i.k() - distance)));
+                body.set(
+                        place,
+                        Phrases.instruction(i.op(), i.a(), i.b(), distance, 0).withFlags(i.di(), i.ei()));
+            }
+        }
     }
 
     private void requestInTheWildTurns(boolean bringTheOperands) {

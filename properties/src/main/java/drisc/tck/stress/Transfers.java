@@ -1,5 +1,6 @@
 package drisc.tck.stress;
 
+import drisc.tck.generators.Arithmetic;
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.machine.DiskUnit;
 import drisc.tck.spi.Instruction;
@@ -39,6 +40,16 @@ final class Transfers {
         return !disks.isEmpty();
     }
 
+    /**
+     * The steps that a simulator gets beyond the reference's. Some programs give enough for a stalled transfer to be overdue. A
+     * simulator that keeps up does not use them.
+     */
+    int spareSteps() {
+        int longest = disks.stream().mapToInt(Unit.Disk::block).max().orElse(0);
+        boolean patient = disks.size() > 3 || (longest < 40 && random.oneIn(6));
+        return !any() ? 0 : patient ? Arithmetic.transferBound(longest) : 40;
+    }
+
     List<Runnable> actions() {
         if (!any()) {
             return List.of();
@@ -53,7 +64,11 @@ final class Transfers {
         };
         return disks.size() > 3
                 ? List.of(this::startAll)
-                : List.of(whole, whole, whole, random.pick(whole, () -> start(random.recent(disks)), this::startAll));
+                : List.of(
+                        whole,
+                        whole,
+                        whole,
+                        random.pick(this::race, () -> start(random.recent(disks)), this::startAll));
     }
 
     /** Mostly of the next block; else of one that overlaps the next or the last, in either direction. The disk may be busy. */
@@ -119,12 +134,39 @@ final class Transfers {
     int startOver(int logical, boolean writesTheDisk, int mostWords) {
         Unit.Disk any = random.recent(disks);
         Unit.Disk disk = any.block() > mostWords ? disks.get(0) : any;
-        await(disk);
-        aim(disk, logical - disk.block() + 1);
-        assignments.store(
-                devices.address(disk, 1), random.between(0, disk.device().size() - disk.block()));
-        command(disk, writesTheDisk);
+        start(disk, random.between(0, disk.device().size() - disk.block()), logical - disk.block() + 1, writesTheDisk);
         return disk.block() + 1;
+    }
+
+    void move(Unit.Disk disk, int place, int logical, boolean writesTheDisk) {
+        start(disk, place, logical, writesTheDisk);
+        await(disk);
+    }
+
+    private void start(Unit.Disk disk, int place, int logical, boolean writesTheDisk) {
+        await(disk);
+        aim(disk, logical);
+        assignments.store(devices.address(disk, 1), place);
+        command(disk, writesTheDisk);
+    }
+
+    /** In each step of a transfer, the program uses a word that is about to move or has just moved. */
+    private void race() {
+        int last = operands.place();
+        int pointer = operands.pointer();
+        assignments.set(pointer, random.oneIn(4) ? live.layout.alias(last, 1) : last);
+        int block = startOver(last, random.coin(), 24) - 1;
+        int ahead = random.between(-1, 2);
+        int alike = random.between(1, 2);
+        live.run(
+                IntStream.rangeClosed(0, block)
+                        .mapToObj(step -> Instruction.of(
+                                random.coin() ? Opcode.STOREI : Opcode.LOADI,
+                                pointer,
+                                step / alike * alike + ahead - block + 1,
+                                operands.variable()))
+                        .toList(),
+                4 * block);
     }
 
     void awaitAll() {

@@ -58,6 +58,7 @@ final class Values {
                 value ^ (1 << random.between(16, 31)),
                 value ^ (1 << random.pick(8, 16, 24, 29, 30, 30, 31)),
                 value ^ (random.bits() << 16),
+                value ^ (-1 << 16),
                 value ^ (1 << random.between(0, 15)));
     }
 

@@ -51,9 +51,8 @@ public record Replay(
         file.earlier().forEach(each -> driver.run(limited(each)));
         Outcome outcome = driver.run(scenario);
         // A file that names a rule is a counterexample, so its simulator has already been seen to break that rule.
-        Evidence evidence = outcome instanceof Outcome.Answered || file.rule().isPresent()
-                ? Failure.evidence(oracle, scenario, outcome)
-                : oracle.judgeWithoutTrace(scenario);
+        Evidence evidence =
+                Failure.evidence(oracle, scenario, outcome, file.rule().isPresent());
         List<Failure> failures = Failure.of(scenario, outcome, evidence);
         if (failures.isEmpty()) {
             Optional<Trace> trace =
@@ -91,8 +90,7 @@ public record Replay(
     /** Tells the scenarios of which every legal run, by a simulator so declared, can be judged. */
     public static Predicate<Scenario> judgeable(Declaration declaration) {
         Oracle oracle = new Oracle(declaration);
-        return scenario -> oracle.canJudgeEveryRun(scenario)
-                && oracle.judgeWithoutTrace(scenario).obstacle().isEmpty();
+        return scenario -> oracle.canJudgeEveryRun(scenario) && !oracle.pcbMayStray(scenario);
     }
 
     private static Scenario limited(Scenario scenario) {

@@ -37,11 +37,11 @@ record Altered(Declaration declaration, UnaryOperator<MachineScenario> before, U
     }
 
     /** It throws while it builds a unit of that kind. */
-    static Altered lacking(UnitKind unwritten, Declaration declaration) {
+    static Altered lacking(Declaration declaration, UnitKind... unwritten) {
         return new Altered(
                 declaration,
                 scenario -> {
-                    if (scenario.units().stream().map(UnitKind::of).anyMatch(unwritten::equals)) {
+                    if (scenario.units().stream().map(UnitKind::of).anyMatch(Set.of(unwritten)::contains)) {
                         throw new UnsupportedOperationException("to do");
                     }
                     return scenario;

@@ -267,14 +267,17 @@ class CheckTest {
     @ParameterizedTest
     @CsvSource({"COMMAND,CMD-1", "QUEUE,QUEUE-1", "DISK,DMA-8", "DISK_MMU,DMA-9"})
     void aUnitThatCannotEvenBeBuiltIsBlamedOnItsOwnRule(UnitKind unwritten, String rule) {
-        Report report = check(Altered.lacking(unwritten, Altered.ALL), QUICK);
+        Report report = check(Altered.lacking(Altered.ALL, unwritten), QUICK);
         assertThat(report.findings()).extracting(finding -> finding.rule().id()).containsExactly(rule);
     }
 
     @Test
     void anErrorBesideAPcbAndADiskCountsInARulesOwnScenariosAlone() {
         Report report = check(
-                Altered.lacking(UnitKind.DISK, Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB))),
+                Altered.lacking(
+                        Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB)),
+                        UnitKind.DISK,
+                        UnitKind.DISK_MMU),
                 QUICK);
         assertThat(report.findings())
                 .isNotEmpty()
@@ -295,7 +298,7 @@ class CheckTest {
                 NOP
                 END
                 """.formatted(linkage, Objects.toString(named, "")));
-        Replay replay = Replay.of(file, new InProcessDriver(() -> Altered.lacking(UnitKind.DISK, Altered.ALL)));
+        Replay replay = Replay.of(file, new InProcessDriver(() -> Altered.lacking(Altered.ALL, UnitKind.DISK)));
         assertThat(replay.finding().isPresent()).isEqualTo(fails);
         assertThat(replay.obstacle())
                 .isEqualTo(fails ? Optional.empty() : Optional.of(Obstacle.Unseen.PATH_OF_THE_PCB));

@@ -104,8 +104,8 @@ class StressTest {
         assertThat(firsts.get(2)).isSameAs(firsts.get(1)).isEqualTo(firsts.get(0));
     }
 
-    /** The share of the stress programs that a simulator with that fault is sent. */
-    private static double sent(UnaryOperator<MachineScenario> fault) {
+    /** The stress programs that a simulator with that fault is sent. */
+    private static int sent(UnaryOperator<MachineScenario> fault) {
         Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);
         jobs.nextLap(2);
         Set<?> stress = Set.copyOf(
@@ -122,12 +122,12 @@ class StressTest {
                 new InProcessDriver(() -> simulator),
                 new Settings(1, 2, Rule.matching("CPU"), declared -> declared, false),
                 Progress.SILENT);
-        return (double) sent.get() / stress.size();
+        return sent.get();
     }
 
     @Test
     void theyAreSentOnlyWhileNothingElseHasFailed() {
-        assertThat(sent(scenario -> scenario)).isOne();
+        assertThat(sent(scenario -> scenario)).isEqualTo(42);
         assertThat(sent(scenario -> ScenarioDraft.edited(
                         scenario,
                         draft -> draft.code.replaceAll((address, i) -> Altered.swap(i, Opcode.SUB, Opcode.ADD)))))

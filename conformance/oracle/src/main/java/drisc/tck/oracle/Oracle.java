@@ -79,9 +79,13 @@ public final class Oracle {
 
     /** For a scenario that aims at no rule, and got no trace. A simulator may rightly stop in a run that the specification leaves open. */
     public Evidence judgeWithoutTrace(Scenario scenario) {
-        return scenario instanceof MachineScenario program && FreeChoices.pcbMayStray(program, declaration)
+        return pcbMayStray(scenario)
                 ? new EvidenceBuilder(applicable, 0).obstructed(Obstacle.Unseen.PATH_OF_THE_PCB)
                 : rehearse(scenario);
+    }
+
+    public boolean pcbMayStray(Scenario scenario) {
+        return scenario instanceof MachineScenario program && FreeChoices.pcbMayStray(program, declaration);
     }
 
     /** What each step should have done, as far as that one, for a simulator that went as this trace did. */

@@ -120,11 +120,8 @@ public final class Campaign {
     private void receive() {
         Sent sent = inFlight.remove();
         Outcome outcome = driver.receive();
-        Evidence evidence = sent.job().aim().isPresent()
-                ? Failure.evidence(oracle, sent.scenario(), outcome)
-                : outcome instanceof Outcome.Answered answered
-                        ? oracle.judgeForViolations(sent.scenario(), answered.trace())
-                        : oracle.judgeWithoutTrace(sent.scenario());
+        Evidence evidence = Failure.evidence(
+                oracle, sent.scenario(), outcome, sent.job().aim().isPresent());
         List<Supplier<Scenario>> history = sinceRestart;
         int length = history.size();
         tally.judged(sent.job(), sent.scenario(), outcome, evidence, () -> new Prefix<>(history, length));

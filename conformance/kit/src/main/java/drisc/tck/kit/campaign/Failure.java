@@ -64,6 +64,16 @@ public record Failure(Scenario scenario, Outcome outcome, Violation violation, E
                 : oracle.rehearse(scenario);
     }
 
+    /** Where no rule is aimed at, a right run need earn no hits, and a simulator may stop in a run that the specification leaves open. */
+    public static Evidence evidence(Oracle oracle, Scenario scenario, Outcome outcome, boolean aimsAtARule) {
+        if (aimsAtARule) {
+            return evidence(oracle, scenario, outcome);
+        }
+        return outcome instanceof Outcome.Answered answered
+                ? oracle.judgeForViolations(scenario, answered.trace())
+                : oracle.judgeWithoutTrace(scenario);
+    }
+
     public Optional<Outcome.Trouble> trouble() {
         return outcome instanceof Outcome.Trouble trouble ? Optional.of(trouble) : Optional.empty();
     }

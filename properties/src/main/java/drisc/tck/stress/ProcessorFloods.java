@@ -1,0 +1,117 @@
+package drisc.tck.stress;
+
+import static drisc.tck.stress.Setting.Theme.ARITHMETIC;
+import static drisc.tck.stress.Setting.Theme.MEMORY;
+
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import java.util.List;
+
+/** Floods of stores, words, instructions, pages, tables and exceptions. */
+final class ProcessorFloods {
+    static final List<Flood> ALL = List.of(
+            new Flood(MEMORY, 4096, true, (stage, marks) -> stage.assignments.storeOften(marks.firstWord)),
+            new Flood(MEMORY, 4096, false, (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + 2, 1)),
+            new Flood(MEMORY, 1024, true, (stage, marks) -> switchTables(stage, marks, Opcode.INC)),
+            new Flood(ARITHMETIC, 1024, true, ProcessorFloods::storeToCode),
+            new Flood(MEMORY, 512, false, ProcessorFloods::sweepPages),
+            new Flood(MEMORY, 1024, false, (stage, marks) -> sweep(stage, Opcode.LOADI, marks.firstWord + 2, 1)),
+            new Flood(ARITHMETIC, 1024, false, ProcessorFloods::rewriteLongCode),
+            new Flood(MEMORY, 256, true, (stage, marks) -> switchTables(stage, marks, Opcode.CLEAR)),
+            new Flood(ARITHMETIC, 256, false, ProcessorFloods::patchAndCall),
+            new Flood(
+                    MEMORY,
+                    2048,
+                    false,
+                    (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + Landmarks.SPAN - 3, -1)),
+            new Flood(ARITHMETIC, 512, false, (stage, marks) -> fault(stage)),
+            new Flood(
+                    ARITHMETIC,
+                    1024,
+                    true,
+                    (stage, marks) -> stage.assignments.often(Instruction.of(Opcode.INC, marks.pointer))));
+
+    private ProcessorFloods() {}
+
+    private static void sweep(Stage stage, Opcode op, int from, int stride) {
+        stage.live.firstValue = register -> 0;
+        int register = op == Opcode.STOREI ? stage.assignments.turns : stage.operands.variable();
+        stage.assignments.sweep(stage.size(), op, from, stride, register);
+    }
+
+    private static void sweepPages(Stage stage, Landmarks marks) {
+        if (stage.live.setting.has(Feature.MMU)) {
+            accessPages(stage, marks.firstWord + Landmarks.SPAN, stage.size(), 1);
+        }
+    }
+
+    /** Down from the last logical page, which few geometries map; and then as many that are. */
+    private static void fault(Stage stage) {
+        if (stage.live.setting.has(Feature.EXCEPTIONS) && stage.live.setting.has(Feature.MMU)) {
+            stage.live.layout.keepTheDefaults();
+            accessPages(stage, -1, stage.size(), -1);
+            accessPages(stage, Layout.PLAIN, stage.size() / 8, 67);
+        } else if (stage.live.setting.has(Feature.EXCEPTIONS)) {
+            stage.assignments.often(Instruction.of(Opcode.DIVI, 0, 0, 0));
+        }
+    }
+
+    private static void accessPages(Stage stage, int from, int count, int pagesApart) {
+        int pointer = stage.live.given(from);
+        int stride = stage.live.given(pagesApart * (int) stage.live.setting.hardware.geometry.pageWords());
+        List<Instruction> body = List.of(
+                stage.phrases.access(stage.random.oneIn(3), pointer, 0),
+                Instruction.of(Opcode.ADD, pointer, stride, pointer));
+        stage.assignments.repeat(count, 5, turns -> body);
+    }
+
+    /** That instruction gives the next table's number. The last switch changes the landmarks. */
+    private static void switchTables(Stage stage, Landmarks marks, Opcode onward) {
+        if (stage.live.setting.has(Opcode.START_PROCESS)) {
+            int table = stage.live.given(stage.random.bits());
+            int next = stage.live.given(stage.live.here() + 3);
+            List<Instruction> body =
+                    List.of(Instruction.of(onward, table), Instruction.of(Opcode.START_PROCESS, table, next));
+            stage.assignments.repeat(stage.size() - 1, 2, turns -> body);
+            marks.switchTable();
+        }
+    }
+
+    private static Instruction patch(Stage stage, Landmarks marks) {
+        return Instruction.of(
+                Opcode.STOREI,
+                stage.live.given(marks.computing(0)),
+                0,
+                stage.live.given(marks.computation().word()));
+    }
+
+    private static void storeToCode(Stage stage, Landmarks marks) {
+        if (stage.live.setting.has(Feature.ENCODING)) {
+            stage.assignments.often(patch(stage, marks));
+        }
+    }
+
+    private static void patchAndCall(Stage stage, Landmarks marks) {
+        if (stage.live.setting.has(Feature.ENCODING)) {
+            List<Instruction> body = List.of(patch(stage, marks), marks.call(), patch(stage, marks), marks.call());
+            stage.assignments.repeat(stage.size() / 2, 20, turns -> body);
+        }
+    }
+
+    /** The program writes that many instructions and a few more, and runs them. Then it does so again, with others. */
+    private static void rewriteLongCode(Stage stage, Landmarks marks) {
+        LiveProgram live = stage.live;
+        if (live.setting.has(Feature.ENCODING)) {
+            int length = stage.size() + stage.size() / 8;
+            int first = marks.firstWord + Landmarks.SPAN;
+            live.write(first + length, List.of(Instruction.of(Opcode.GOTO_R, stage.operands.link)));
+            for (Opcode op : List.of(Opcode.INC, Opcode.DEC)) {
+                int word =
+                        live.given(Instruction.of(op, stage.operands.variable()).word());
+                stage.assignments.sweep(length, Opcode.STOREI, first, 1, word);
+                live.run(List.of(Instruction.of(Opcode.CALL, live.given(first), stage.operands.link)), length);
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package drisc.tck.stress;
+
+import static drisc.tck.stress.Setting.Theme.COMMANDS;
+import static drisc.tck.stress.Setting.Theme.DISKS;
+import static drisc.tck.stress.Setting.Theme.INTERRUPTS;
+import static drisc.tck.stress.Setting.Theme.QUEUES;
+
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Instruction;
+import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Floods of steps, requests, commands, arrivals and transfers. */
+final class UnitFloods {
+    private enum Backlog {
+        IN_TURN,
+        NESTED,
+        FAILING
+    }
+
+    private enum Series {
+        READS,
+        WRITES,
+        OFF_THE_DISK,
+        OFF_M
+    }
+
+    static final List<Flood> ALL = List.of(
+            new Flood(INTERRUPTS, 4096, false, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
+            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.READS)),
+            new Flood(COMMANDS, 1024, true, (stage, marks) -> storeOften(stage, Unit.Command.class, 1)),
+            new Flood(INTERRUPTS, 1024, false, (stage, marks) -> backlog(stage, Backlog.IN_TURN)),
+            new Flood(QUEUES, 512, false, (stage, marks) -> poll(stage, 1)),
+            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.WRITES)),
+            new Flood(INTERRUPTS, 1024, true, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.DI))),
+            new Flood(QUEUES, 2048, false, (stage, marks) -> takeOften(stage, true)),
+            new Flood(
+                    DISKS,
+                    512,
+                    true,
+                    (stage, marks) -> besideATransfer(stage, marks, () -> storeOften(stage, Unit.Disk.class, 0))),
+            new Flood(INTERRUPTS, 4096, false, (stage, marks) -> await(stage)),
+            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.OFF_M)),
+            new Flood(QUEUES, 1024, true, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
+            new Flood(INTERRUPTS, 256, false, (stage, marks) -> backlog(stage, Backlog.FAILING)),
+            new Flood(DISKS, 256, false, (stage, marks) -> backlog(stage, Backlog.NESTED)),
+            new Flood(COMMANDS, 256, false, (stage, marks) -> storeOften(stage, Unit.Command.class, 0)),
+            new Flood(QUEUES, 512, false, (stage, marks) -> takeOften(stage, false)),
+            new Flood(
+                    INTERRUPTS,
+                    1024,
+                    true,
+                    (stage, marks) -> holdBack(stage, Instruction.of(Opcode.MASKINT, stage.assignments.turns))),
+            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.OFF_THE_DISK)),
+            new Flood(QUEUES, 256, false, (stage, marks) -> poll(stage, 0)),
+            new Flood(DISKS, 2048, false, (stage, marks) -> besideATransfer(stage, marks, () -> await(stage))),
+            new Flood(QUEUES, 1024, false, (stage, marks) -> overflow(stage)),
+            new Flood(INTERRUPTS, 256, false, (stage, marks) -> backlog(stage, Backlog.NESTED)));
+
+    private UnitFloods() {}
+
+    /** All the while some requests are masked. */
+    private static void holdBack(Stage stage, Instruction filler) {
+        stage.routines.mask(0);
+        stage.random.repeat(2, 3, () -> stage.routines.request(0));
+        stage.assignments.often(filler);
+        if (stage.random.coin()) {
+            stage.live.run(Opcode.DI);
+        }
+        stage.routines.listen();
+    }
+
+    /** It ends in a step whose number is round too. */
+    private static void await(Stage stage) {
+        int steps = stage.size() + (-stage.live.machine.steps() - 1 & 511);
+        int unit = stage.live.given(stage.routines.silentUnit(false, steps));
+        stage.live.run(List.of(Instruction.of(Opcode.WAITINT, unit, 0, 0, stage.operands.variable())), steps);
+    }
+
+    /** A few requests of the lowest unit are being served when all the others fall due. Each other unit has one. */
+    private static void backlog(Stage stage, Backlog kind) {
+        LiveProgram live = stage.live;
+        List<Integer> units = live.setting.requesters.stream().sorted().toList();
+        boolean fails = kind == Backlog.FAILING && live.setting.has(Feature.TRANSFER_FAILURES);
+        int count = stage.size() + 16;
+        live.run(Opcode.DI);
+        for (int unit : units) {
+            for (int left = unit == units.get(0) ? count : 1; left > 0; left--) {
+                stage.routines.ask(unit, left > count - 16 || left == 1 ? 0 : 16, fails && left > 8 ? 1 + left % 2 : 0);
+            }
+        }
+        if (kind == Backlog.NESTED || fails) {
+            live.write(stage.routines.divert(fails), List.of(Instruction.of(Opcode.INC, stage.operands.variable())));
+        }
+        if (stage.transfers.any()) {
+            stage.transfers.startOver(Operands.DATA, stage.random.coin(), 0);
+        }
+        live.run(List.of(Instruction.of(Opcode.EI), Instruction.of(Opcode.NOP)), 6 * count);
+        if (!stage.routines.isIdle()) {
+            stage.assignments.repeat(count / 3, 24, turns -> List.of(Instruction.of(Opcode.EI)));
+        }
+        stage.routines.restore();
+    }
+
+    private static <U extends Unit> void storeOften(Stage stage, Class<U> kind, int offset) {
+        stage.first(kind, unit -> stage.assignments.storeOften(stage.devices.address(unit, offset)));
+    }
+
+    private static void overflow(Stage stage) {
+        stage.first(Unit.Queue.class, queue -> stage.devices.send(queue, queue.depth() + stage.size()));
+    }
+
+    /** One load, with interrupts disabled. Words come in its last turns. */
+    private static void poll(Stage stage, int offset) {
+        stage.first(Unit.Queue.class, queue -> {
+            int base = stage.live.given(stage.devices.address(queue, 0));
+            int turns = stage.size() + 16;
+            stage.live.run(Opcode.DI);
+            List.of(24, 9).forEach(early -> stage.live.arrive(queue.id(), 3 * turns - early, stage.random.marker()));
+            stage.assignments.repeat(
+                    turns,
+                    1,
+                    counter -> List.of(Instruction.of(Opcode.LOADI, base, offset, stage.operands.variable())));
+        });
+    }
+
+    /** The words come in bursts, which wrap round the end of a ring. They overflow the queue, or leave it fuller all the while. */
+    private static void takeOften(Stage stage, boolean full) {
+        LiveProgram live = stage.live;
+        stage.first(Unit.Queue.class, queue -> {
+            Runnable refill = () -> {
+                int size = stage.devices.size(queue);
+                if (size == 0 || stage.random.oneIn(4)) {
+                    stage.devices.send(
+                            queue, Math.min(queue.depth() + 1, full ? Integer.MAX_VALUE : live.machine.steps()) - size);
+                }
+            };
+            live.run(Opcode.DI);
+            live.beforeEachStep.add(refill);
+            int base = live.given(stage.devices.address(queue, 0));
+            stage.assignments.often(Instruction.of(Opcode.LOADI, base, 0, stage.operands.variable()));
+            live.beforeEachStep.remove(refill);
+        });
+    }
+
+    private static void besideATransfer(Stage stage, Landmarks marks, Runnable flood) {
+        stage.live.run(Opcode.DI);
+        stage.routines.mask(stage.routines.requesters());
+        stage.transfers.startOver(marks.firstWord + 2 * Landmarks.SPAN, stage.random.coin(), 0);
+        flood.run();
+    }
+
+    /** Of one block after another. Each that is written is written twice, with other words. */
+    private static void transfers(Stage stage, Landmarks marks, Series series) {
+        LiveProgram live = stage.live;
+        stage.first(Unit.Disk.class, disk -> {
+            int base = live.given(stage.devices.address(disk, 0));
+            int place = live.given(series == Series.OFF_THE_DISK ? disk.device().size() : 0);
+            List<Instruction> transfer = List.of(
+                    Instruction.of(Opcode.STOREI, base, 0, series == Series.WRITES ? live.given(1) : 0),
+                    Instruction.of(Opcode.WAITINT, live.given(disk.id()), 0, 0, stage.operands.variable()));
+            List<Instruction> body = new ArrayList<>(List.of(Instruction.of(Opcode.STOREI, base, 1, place)));
+            body.addAll(transfer);
+            if (series == Series.WRITES) {
+                body.add(Instruction.of(Opcode.STOREI, 0, Operands.DATA, stage.assignments.turns));
+                body.addAll(transfer);
+            }
+            body.add(Instruction.of(Opcode.ADDI, place, disk.block(), place));
+            live.run(Opcode.DI);
+            stage.transfers.aim(disk, Operands.DATA);
+            if (series == Series.OFF_M) {
+                stage.assignments.store(stage.devices.address(disk, 2), -1);
+            }
+            stage.assignments.repeat(stage.size(), body.size() + 2 * disk.block(), turns -> body);
+            marks.place = Math.min(live.machine.register(place), disk.device().size() - disk.block());
+        });
+    }
+}
