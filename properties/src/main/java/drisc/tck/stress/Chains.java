@@ -28,6 +28,14 @@ final class Chains {
             .flatMap(List::stream)
             .toList();
 
+    /** Instructions that one unit of a processor could do together. */
+    private static final List<List<Opcode>> KIN = List.of(
+            List.of(Opcode.DIV, Opcode.MOD, Opcode.MUL),
+            List.of(Opcode.DIVI, Opcode.MODI, Opcode.MULI),
+            List.of(Opcode.ADD, Opcode.SUB, Opcode.IF_LT, Opcode.IF_GE, Opcode.IF_GT, Opcode.IF_LE, Opcode.IF_EQ),
+            List.of(Opcode.ADDI, Opcode.SUBI, Opcode.INC, Opcode.DEC, Opcode.IF_LT0, Opcode.IF_GT0, Opcode.IF_NE0),
+            List.of(Opcode.MULI, Opcode.ANDI, Opcode.ORI, Opcode.ADDI));
+
     private final Stage stage;
     private final SeededRandom random;
     private final LiveProgram live;
@@ -47,7 +55,11 @@ final class Chains {
     static void run(Stage stage) {
         Chains chains = new Chains(stage);
         while (stage.live.machine.steps() < stage.size()) {
-            chains.chain();
+            if (stage.random.oneIn(8)) {
+                chains.accesses();
+            } else {
+                chains.chain();
+            }
         }
     }
 
@@ -99,13 +111,41 @@ final class Chains {
             run(Phrases.instruction(op, x, y, b, result));
         }
         for (int left = random.oneIn(4) ? 2 : 1; left > 0; left--) {
-            Instruction next = follower(stage, x, y, result, others.get(1));
+            Instruction next = random.oneIn(3) ? kin(op, b, result) : follower(stage, x, y, result, others.get(1));
             result = Snippets.writes(next) ? next.c() : result;
             run(next);
         }
         if (live.machine.register(others.get(1)) == 0) {
             stage.assignments.set(others.get(1), Values.second(random));
         }
+    }
+
+    /** On the same two registers; or, if the last had one, mostly on its result. */
+    private Instruction kin(Opcode last, int constant, int result) {
+        List<List<Opcode>> families =
+                KIN.stream().filter(family -> family.contains(last)).toList();
+        Opcode op = random.pickFrom(families.isEmpty() ? OPCODES : random.pickFrom(families));
+        int k = Snippets.CONDITIONALS.contains(op)
+                ? 2
+                : op.holds(constant) && random.coin() ? constant : Values.constant(random);
+        int first = op.registers().contains("b") || random.oneIn(3) ? x : result;
+        return Phrases.instruction(
+                op, first, y, k, random.coin() || op.operands().equals("c") ? result : others.get(1));
+    }
+
+    /** An address is worked out, and used for one word and then for it or its neighbour. */
+    private void accesses() {
+        int place = random.coin() ? stage.operands.place() : live.layout.border() - random.between(0, 1);
+        int added = Values.constant(random);
+        int k = Math.max(-2047, Math.min(2046, Values.constant(random)));
+        int base = random.pick(x, y);
+        stage.assignments.set(x, place - added - k);
+        live.run(
+                List.of(
+                        stage.phrases.flagged(Instruction.of(Opcode.ADDI, x, added, base)),
+                        stage.phrases.access(random.coin(), base, k),
+                        stage.phrases.access(random.coin(), base, k + random.between(-1, 1))),
+                0);
     }
 
     /** An instruction on the same operands as the last, or on its result. A jump skips the word after it. */
