@@ -76,7 +76,8 @@ final class Assignments {
         }
     }
 
-    private int constant(int value) {
+    /** The address of a word with that value. */
+    int constant(int value) {
         int address = addressOfConstant.computeIfAbsent(value, absent -> FIRST_CONSTANT + addressOfConstant.size());
         if (!holdsAConstant(address)) {
             throw new LiveProgram.Over();
@@ -149,10 +150,15 @@ final class Assignments {
 
     /** Runs the body exactly that often. It is given the register that counts, and each turn takes about that many steps. */
     void repeat(int times, int stepsOfATurn, IntFunction<List<Instruction>> body) {
+        repeat(times, stepsOfATurn, Opcode.IF_GT0, body);
+    }
+
+    /** That test of the count closes the loop. */
+    void repeat(int times, int stepsOfATurn, Opcode test, IntFunction<List<Instruction>> body) {
         set(turns, times);
         List<Instruction> code = new ArrayList<>(body.apply(turns));
         code.add(Instruction.of(Opcode.DEC, turns));
-        code.add(Instruction.of(Opcode.IF_GT0, turns, -code.size()));
+        code.add(Phrases.instruction(test, turns, 0, -code.size(), 0));
         live.run(code, times * (stepsOfATurn + 2));
     }
 

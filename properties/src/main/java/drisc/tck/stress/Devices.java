@@ -120,7 +120,9 @@ final class Devices {
     }
 
     void send(Unit.Queue queue, int count) {
-        random.repeat(count, count, () -> live.arrive(queue.id(), 0, random.marker()));
+        int first = random.payload();
+        boolean alike = random.oneIn(4);
+        random.repeat(count, count, () -> live.arrive(queue.id(), 0, alike ? first : random.marker()));
     }
 
     private void drain(Unit.Queue queue, Assignments assignments, Operands operands) {

@@ -2,9 +2,11 @@ package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.generators.Snippets;
+import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -41,6 +43,41 @@ final class Idioms {
     /** Jumps that lead to jumps. */
     void hops() {
         random.repeat(2, 3, () -> live.jumpTo(live.spare(random.between(1, 3))));
+    }
+
+    /** A store to an instruction that straight code is about to reach, at any distance that a prefetcher may look ahead. */
+    void patchAhead() {
+        if (live.setting.has(Feature.ENCODING)) {
+            int distance = random.oneIn(4) ? random.between(9, 33) : random.between(1, 8);
+            Instruction filler = Instruction.of(Opcode.ADDI, stage.operands.variable(), 1, stage.operands.variable());
+            int word = stage.assignments.holding(Phrases.varied(filler).word());
+            int target = stage.assignments.scratch();
+            stage.assignments.set(target, live.here() + 1 + distance);
+            List<Instruction> code = new ArrayList<>(List.of(Instruction.of(Opcode.STOREI, target, 0, word)));
+            code.addAll(Collections.nCopies(distance, filler));
+            live.run(code, 2 * distance);
+        }
+    }
+
+    /** One WAITINT serves for unit after unit. */
+    void sharedWait() {
+        List<Integer> units = live.setting.requesters;
+        if (units.size() > 1 && live.freeRegisters() > 1) {
+            int unit = live.given(0);
+            int routine = live.spare(16);
+            int entry = live.given(routine);
+            live.write(
+                    routine,
+                    List.of(
+                            Instruction.of(
+                                    Opcode.WAITINT, unit, 0, stage.operands.variable(), stage.operands.variable()),
+                            Instruction.of(Opcode.GOTO_R, stage.operands.link)));
+            random.repeat(2, 4, () -> {
+                stage.assignments.set(unit, random.pickFrom(units));
+                live.run(Opcode.CALL, entry, stage.operands.link);
+            });
+            live.moveToOpenGround();
+        }
     }
 
     /** It counts up to a bound that is in a register. */

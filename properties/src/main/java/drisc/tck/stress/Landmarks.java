@@ -46,7 +46,7 @@ final class Landmarks {
         this.pointer = live.given(firstWord);
         this.entry = live.given(routine);
         this.unusedBits = random.pick(0, 16, 16, 24);
-        this.writesFirst = !random.oneIn(3);
+        this.writesFirst = !random.oneIn(4);
         for (int offset : OFFSETS) {
             live.layout.word(firstWord + offset).ifPresent(physical -> live.layout.fill(physical, this::value));
         }
@@ -101,6 +101,7 @@ final class Landmarks {
     private void look(Unit.Command unit) {
         if (writesFirst) {
             assignments.store(stage.devices.address(unit, 0), 1);
+            assignments.store(stage.devices.address(unit, 1), value());
         }
         assignments.store(stage.devices.address(unit, 0), 0);
         load(unit, 1);

@@ -195,15 +195,20 @@ final class Layout {
         return hardware.inPage(page, physical);
     }
 
-    /** Another logical address for that many words. */
+    /** Another logical address for that many words, which may have more rights. */
     int alias(int logical, int count) {
         if (!setting.has(Feature.MMU)) {
             return logical;
         }
         int first = hardware.inPage(hardware.freshPage(), logical);
+        boolean allRights = !random.oneIn(3);
         for (int i = 0; i < count; i++) {
             Page old = entry(machine.table(), hardware.frame(logical + i));
-            enterIfNew(moved(old, machine.table(), hardware.frame(first + i)));
+            int page = hardware.frame(first + i);
+            enterIfNew(
+                    allRights && old.frame() != Page.UNMAPPED && !isDevice(hardware.inPage(old.frame(), 0))
+                            ? Page.of(machine.table(), page, old.frame())
+                            : moved(old, machine.table(), page));
         }
         return first;
     }

@@ -41,6 +41,8 @@ final class Medley {
                 idioms::farBranch,
                 idioms::hops,
                 idioms::loop,
+                idioms::patchAhead,
+                idioms::sharedWait,
                 idioms::unrolled,
                 stage.routines::relink,
                 stage.routines::holdBack);

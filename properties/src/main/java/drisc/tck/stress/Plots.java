@@ -42,17 +42,19 @@ final class Plots {
         Plot leftovers = new Plot(
                 2, List.of(ARITHMETIC), List.of(256), (stage, nth) -> Marathons.leftovers(stage, nth % 2 == 1));
         List<Plot> plots = new ArrayList<>(List.of(
-                new Plot(160, List.of(ARITHMETIC), List.of(450), (stage, nth) -> Chains.run(stage)),
+                // Many of these end in a step whose number is a power of two.
+                new Plot(
+                        150, List.of(ARITHMETIC), List.of(252, 508, 252, 508, 1020), (stage, nth) -> Chains.run(stage)),
                 new Plot(
                         400,
                         List.of(MEMORY, INTERRUPTS, DISKS, INTERRUPTS, COMMANDS, MEMORY, DISKS, INTERRUPTS, QUEUES),
-                        List.of(200),
+                        List.of(124, 252, 188, 252),
                         (stage, nth) -> Medley.run(stage, stage.size())),
                 new Plot(240, ANY, List.of(1, 2, 3), Reuse::afterWarming),
                 new Plot(
-                        12,
+                        15,
                         List.of(INTERRUPTS, DISKS, MEMORY),
-                        List.of(40, 140, 300, 140),
+                        List.of(40, 140, 300, 70, 140),
                         (stage, nth) -> Reuse.ofLongCode(stage)),
                 new Plot(1, List.of(ARITHMETIC), List.of(2100), (stage, nth) -> Reuse.ofLongCode(stage)),
                 new Plot(10, List.of(DISKS), List.of(300, 1024), (stage, nth) -> Marathons.longTransfers(stage)),

@@ -51,6 +51,9 @@ final class Reuse {
     static void ofLongCode(Stage stage) {
         Reuse reuse = new Reuse(stage, Fragment.straight(stage), 0);
         stage.live.quiet = true;
+        if (stage.size() < 200) {
+            reuse.run(LONGEST_WARMING / 4 / stage.size(), false);
+        }
         for (int place = Integer.highestOneBit(stage.size()); place > Math.min(stage.size() / 3, 1000); place /= 2) {
             List<Instruction> start = reuse.fragment.prepare(1);
             stage.routines.request(place);
@@ -64,6 +67,9 @@ final class Reuse {
         List<Integer> pointers = stage.operands.pointers;
         List<Integer> first = pointers.stream().map(live.machine::register).toList();
         stage.live.quiet = turns > 3 && !random.oneIn(4);
+        if (turns > 3 && live.setting.isAbout(Setting.Theme.INTERRUPTS) && random.oneIn(4)) {
+            live.run(Opcode.DI);
+        }
         run(turns, random.oneIn(3));
         if (fragment.sweeps() && turns > 3 && !random.oneIn(3)) {
             // The second sweep meets all that the first has left in a cache.

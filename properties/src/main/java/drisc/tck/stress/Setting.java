@@ -59,7 +59,7 @@ final class Setting {
         themes.add(theme);
         for (Theme other : Theme.values()) {
             // A simulator may take fewer short cuts where there is a disk, which would waste a long program.
-            boolean wasteful = other == Theme.DISKS && size > 200;
+            boolean wasteful = other == Theme.DISKS && size >= LONG_DISK;
             if (allows(other)
                     && !wasteful
                     && random.oneIn(other == Theme.INTERRUPTS ? 3 : other == Theme.DISKS ? 6 : 12)) {
@@ -143,9 +143,12 @@ final class Setting {
     private Unit commandUnit(int id) {
         List<Unit.Command> others = units(Unit.Command.class);
         int most = (int) Math.min(1024, hardware.geometry.moduleWords() - 1);
+        int bits = random.between(3, 7);
         int block = Math.min(
                 most,
-                random.oneIn(8) ? 1024 : random.oneIn(3) ? random.count(random.between(3, 7)) : random.between(1, 4));
+                random.oneIn(8)
+                        ? 1024
+                        : random.coin() ? random.pick(1 << bits, random.count(bits)) : random.between(1, 4));
         List<Integer> device =
                 !others.isEmpty() && random.coin() ? others.get(0).device() : contents(block, random::payload);
         return new Unit.Command(id, random.oneIn(4) ? device.size() + 1 : hardware.capacity(device.size() + 1), device);
@@ -163,7 +166,7 @@ final class Setting {
 
     private Unit queue(int id, boolean deep) {
         int depth = deep
-                ? random.between(600, 1000)
+                ? (int) random.edgy(600, 1024)
                 : random.pick(
                         random.between(1, 9),
                         random.between(1, 9),
@@ -194,7 +197,7 @@ final class Setting {
                 hardware.capacity(3),
                 event(),
                 block,
-                ownMmu ? OptionalInt.of(random.oneIn(3) ? random.between(1, 9) : 0) : OptionalInt.empty(),
+                ownMmu ? OptionalInt.of(table(others)) : OptionalInt.empty(),
                 !others.isEmpty() && others.get(0).device().size() >= 2 * block && random.coin()
                         ? others.get(0).device()
                         : contents(
@@ -207,6 +210,13 @@ final class Setting {
                                                                 ? size + 2
                                                                 : random.between(4, 6)),
                                 this::harmlessInstruction));
+    }
+
+    /** Often a disk's table differs from the last one's in a single bit. */
+    private int table(List<Unit.Disk> others) {
+        return others.isEmpty() || random.coin()
+                ? random.pick(0, 0, hardware.anyTable())
+                : others.get(others.size() - 1).table().orElse(0) ^ (1 << random.between(0, 31));
     }
 
     private int event() {

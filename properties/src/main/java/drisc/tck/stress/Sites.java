@@ -75,7 +75,7 @@ record Sites(Stage stage, int x, int y, int pointer, int target) {
                             Instruction.of(Opcode.LOADI, pointer, 0, result),
                             Instruction.of(Opcode.DIV, x, y, result),
                             Instruction.of(Opcode.INC, stage.operands.variable()),
-                            Instruction.of(Opcode.INC, stage.operands.variable())));
+                            Instruction.of(Opcode.ADDI, result, random.pick(1, 1, -1, 0), result)));
                 }
             } else {
                 sites.add(stage.phrases.flagged(

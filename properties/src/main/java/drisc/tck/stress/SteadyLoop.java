@@ -3,6 +3,7 @@ package drisc.tck.stress;
 import drisc.tck.generators.Arithmetic;
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.generators.Snippets;
+import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -20,6 +21,10 @@ final class SteadyLoop {
     private final SeededRandom random;
     private final LiveProgram live;
     private final Sites sites;
+
+    /** Whether the new operands come in messages, and not from a table. */
+    private final boolean byInterrupt;
+
     private final List<Instruction> tried;
     private final int usualY;
     private final int usualX;
@@ -37,7 +42,12 @@ final class SteadyLoop {
         this.stage = stage;
         this.random = stage.random;
         this.live = stage.live;
-        this.sites = new Sites(stage, live.given(0), live.given(0), live.given(0), live.given(0));
+        this.byInterrupt = stage.routines.canInterrupt() && random.oneIn(3);
+        this.sites = byInterrupt
+                        && random.coin()
+                        && live.setting.declaration.choices().linkage() == Choices.Linkage.REGISTERS
+                ? new Sites(stage, 61, 62, live.given(0), live.given(0))
+                : new Sites(stage, live.given(0), live.given(0), live.given(0), live.given(0));
         this.tried = sites.deal(ordinal);
         this.usualY =
                 Math.max(3, Math.abs(random.pick(Values.constant(random), random.between(3, 120), random.marker())));
@@ -82,13 +92,12 @@ final class SteadyLoop {
     }
 
     private void run(boolean switchesTable) {
-        boolean byInterrupt = stage.routines.canInterrupt() && random.oneIn(3);
-        supplyOperands(byInterrupt);
+        supplyOperands();
         body.addAll(tried);
         if (stage.routines.canInterrupt() && tried.stream().anyMatch(Instruction::di)) {
             body.add(Instruction.of(Opcode.EI));
         }
-        requestInTheWildTurns(byInterrupt);
+        requestInTheWildTurns();
         live.moveToOpenGround();
         addDetours();
         if (switchesTable && live.setting.has(Opcode.START_PROCESS)) {
@@ -98,18 +107,38 @@ final class SteadyLoop {
                     live.given(live.layout.fork(usualPlace)),
                     live.given(live.here() + body.size() + 2)));
         }
-        if (live.setting.has(Feature.ENCODING)) {
+        boolean encoded = live.setting.has(Feature.ENCODING);
+        Opcode test = Opcode.IF_GT0;
+        if (encoded && random.coin()) {
             overwriteItself();
+        } else {
+            cutItselfShort();
+            test = live.setting.oneOf(Opcode.IF_GT0, Opcode.IF_NE0, Opcode.IF_NE0, Opcode.IF_NE0, Opcode.IF_NE);
         }
-        stage.assignments.repeat(turns, 2 * body.size(), counter -> body);
+        int first = live.here() + 1;
+        stage.assignments.repeat(turns, 2 * body.size(), test, counter -> body);
+        // Whatever a simulator has made of the loop, its words must read as they were written.
+        IntStream.range(0, encoded ? body.size() : 0)
+                .forEach(place -> stage.assignments.load(first + place, sites.target()));
     }
 
-    private void supplyOperands(boolean byInterrupt) {
+    /** In the last turn but two it changes its own count. */
+    private void cutItselfShort() {
+        int counter = stage.assignments.turns;
+        onlyWithTurnsLeft(3);
+        body.add(random.pick(
+                Instruction.of(Opcode.MOVE, live.given(1), counter),
+                Instruction.of(Opcode.SUBI, counter, 2, counter),
+                Instruction.of(Opcode.LOADI, 0, stage.assignments.constant(1), counter)));
+    }
+
+    private void supplyOperands() {
         Assignments assignments = stage.assignments;
         if (byInterrupt) {
             live.give(sites.x(), usualX);
             live.give(sites.y(), usualY);
-            stage.routines.deliverTo(sites.x(), sites.y());
+            boolean direct = sites.x() > LiveProgram.LAST_GENERAL;
+            stage.routines.deliverTo(direct ? 0 : sites.x(), direct ? 0 : sites.y());
         } else {
             body.add(assignments.feed(sites.x(), turns, left -> left > WILD_TURNS ? usualX : xs[left]));
             body.add(assignments.feed(sites.y(), turns, left -> ys[Math.min(left, WILD_TURNS)]));
@@ -156,21 +185,19 @@ final class SteadyLoop {
         }
     }
 
-    private void requestInTheWildTurns(boolean bringTheOperands) {
+    private void requestInTheWildTurns() {
         PrimitiveIterator.OfInt delivered =
                 IntStream.iterate(WILD_TURNS, place -> Math.max(1, place - 1)).iterator();
         live.beforeEachStep.add(() -> {
             int left = Math.max(0, live.machine.register(stage.assignments.turns));
-            live.quiet = bringTheOperands || left > WILD_TURNS + 2;
+            live.quiet = byInterrupt || left > WILD_TURNS + 2;
             if (left <= WILD_TURNS
                     && left > 0
                     && stage.routines.isIdle()
-                    && (bringTheOperands || random.oneIn(Sites.MOST))) {
+                    && (byInterrupt || random.oneIn(Sites.MOST))) {
                 int place = delivered.nextInt();
                 stage.routines.request(
-                        bringTheOperands ? random.between(body.size() + 4, 2 * body.size() + 8) : 0,
-                        xs[place],
-                        ys[place]);
+                        byInterrupt ? random.between(body.size() + 4, 2 * body.size() + 8) : 0, xs[place], ys[place]);
             }
         });
     }

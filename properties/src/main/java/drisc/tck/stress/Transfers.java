@@ -47,7 +47,7 @@ final class Transfers {
     int spareSteps() {
         int longest = disks.stream().mapToInt(Unit.Disk::block).max().orElse(0);
         boolean patient = disks.size() > 3 || (longest < 40 && random.oneIn(6));
-        return !any() ? 0 : patient ? Arithmetic.transferBound(longest) : 40;
+        return !any() && random.oneIn(4) ? 0 : patient && any() ? Arithmetic.transferBound(longest) : 40;
     }
 
     List<Runnable> actions() {
@@ -57,7 +57,12 @@ final class Transfers {
         Runnable whole = () -> {
             Unit.Disk disk = random.coin() ? disks.get(0) : random.pickFrom(disks);
             await(disk);
-            start(disk);
+            if (parameter(disk, 2) != 0 && random.oneIn(6)) {
+                // With whatever addresses it was last given.
+                command(disk, random.coin());
+            } else {
+                start(disk);
+            }
             if (random.coin()) {
                 await(disk);
             }

@@ -57,7 +57,7 @@ final class UnitFloods {
             new Flood(QUEUES, 256, false, (stage, marks) -> poll(stage, 0)),
             new Flood(DISKS, 2048, false, (stage, marks) -> besideATransfer(stage, marks, () -> await(stage))),
             new Flood(QUEUES, 1024, false, (stage, marks) -> overflow(stage)),
-            new Flood(INTERRUPTS, 256, false, (stage, marks) -> backlog(stage, Backlog.NESTED)));
+            new Flood(INTERRUPTS, 2048, false, (stage, marks) -> backlog(stage, Backlog.NESTED)));
 
     private UnitFloods() {}
 
