@@ -8,9 +8,16 @@ import java.util.function.BiConsumer;
  * and after.
  *
  * @param times a power of two, so that every narrower count comes round too
- * @param changesALandmark if so, nothing else is changed between the two looks, and the count is exact
  */
-record Flood(Theme theme, int times, boolean changesALandmark, BiConsumer<Stage, Landmarks> writer) {
+record Flood(Theme theme, int times, Count count, BiConsumer<Stage, Landmarks> writer) {
+    enum Count {
+        /** Nothing else is done between the two looks. */
+        EXACT,
+
+        /** Some landmarks are also changed just before the flood, and the others just after it. */
+        AT_LEAST
+    }
+
     private static final int STEPS_AFTER = 50;
 
     void run(Stage stage) {
@@ -20,11 +27,11 @@ record Flood(Theme theme, int times, boolean changesALandmark, BiConsumer<Stage,
         stage.live.quiet = true;
         Landmarks landmarks = new Landmarks(stage);
         landmarks.look();
-        if (!changesALandmark) {
+        if (count == Count.AT_LEAST) {
             landmarks.change(0);
         }
         writer.accept(stage, landmarks);
-        if (!changesALandmark) {
+        if (count == Count.AT_LEAST) {
             landmarks.change(1);
         }
         landmarks.look();

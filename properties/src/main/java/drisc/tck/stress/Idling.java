@@ -64,6 +64,7 @@ final class Idling {
         stage.live.moveToOpenGround();
         stage.live.quiet = true;
         for (int left = stage.size() > 100 ? 1 : 3; left > 0; left--) {
+            // A short program idles three times, and may pause in the middle instead.
             if (left == 2 && stage.random.coin()) {
                 pause(stage);
             } else {

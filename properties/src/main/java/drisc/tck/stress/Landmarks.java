@@ -21,7 +21,7 @@ final class Landmarks {
     final int firstWord;
 
     /** A routine that loads the words through {@link #pointer}, and then computes. */
-    final int routine;
+    private final int routine;
 
     final int pointer;
 

@@ -246,7 +246,7 @@ final class LiveProgram implements Listener {
         return lastEventAt[unit];
     }
 
-    /** The simulator gets that many steps more than the reference took, for its transfers may be slower. */
+    /** If the program ends, the simulator gets that many steps more than the reference took. */
     MachineScenario scenario(int spareSteps) {
         HardwareBuilder hardware = setting.hardware;
         requests.sort(Comparator.comparingInt(Request::step));

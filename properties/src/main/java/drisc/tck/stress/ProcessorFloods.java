@@ -1,5 +1,7 @@
 package drisc.tck.stress;
 
+import static drisc.tck.stress.Flood.Count.AT_LEAST;
+import static drisc.tck.stress.Flood.Count.EXACT;
 import static drisc.tck.stress.Setting.Theme.ARITHMETIC;
 import static drisc.tck.stress.Setting.Theme.MEMORY;
 
@@ -11,25 +13,25 @@ import java.util.List;
 /** Floods of stores, words, instructions, pages, tables and exceptions. */
 final class ProcessorFloods {
     static final List<Flood> ALL = List.of(
-            new Flood(MEMORY, 4096, true, (stage, marks) -> stage.assignments.storeOften(marks.firstWord)),
-            new Flood(MEMORY, 4096, false, (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + 2, 1)),
-            new Flood(MEMORY, 1024, true, (stage, marks) -> switchTables(stage, marks, Opcode.INC)),
-            new Flood(ARITHMETIC, 1024, true, ProcessorFloods::storeToCode),
-            new Flood(MEMORY, 512, false, ProcessorFloods::sweepPages),
-            new Flood(MEMORY, 1024, false, (stage, marks) -> sweep(stage, Opcode.LOADI, marks.firstWord + 2, 1)),
-            new Flood(ARITHMETIC, 1024, false, ProcessorFloods::rewriteLongCode),
-            new Flood(MEMORY, 256, true, (stage, marks) -> switchTables(stage, marks, Opcode.CLEAR)),
-            new Flood(ARITHMETIC, 256, false, ProcessorFloods::patchAndCall),
+            new Flood(MEMORY, 4096, EXACT, (stage, marks) -> stage.assignments.storeOften(marks.firstWord)),
+            new Flood(MEMORY, 4096, AT_LEAST, (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + 2, 1)),
+            new Flood(MEMORY, 1024, EXACT, (stage, marks) -> switchTables(stage, marks, Opcode.INC)),
+            new Flood(ARITHMETIC, 1024, EXACT, ProcessorFloods::storeToCode),
+            new Flood(MEMORY, 512, AT_LEAST, ProcessorFloods::sweepPages),
+            new Flood(MEMORY, 1024, AT_LEAST, (stage, marks) -> sweep(stage, Opcode.LOADI, marks.firstWord + 2, 1)),
+            new Flood(ARITHMETIC, 1024, AT_LEAST, ProcessorFloods::rewriteLongCode),
+            new Flood(MEMORY, 256, EXACT, (stage, marks) -> switchTables(stage, marks, Opcode.CLEAR)),
+            new Flood(ARITHMETIC, 256, AT_LEAST, ProcessorFloods::patchAndCall),
             new Flood(
                     MEMORY,
                     2048,
-                    false,
+                    AT_LEAST,
                     (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + Landmarks.SPAN - 3, -1)),
-            new Flood(ARITHMETIC, 512, false, (stage, marks) -> fault(stage)),
+            new Flood(ARITHMETIC, 512, AT_LEAST, (stage, marks) -> fault(stage)),
             new Flood(
                     ARITHMETIC,
                     1024,
-                    true,
+                    EXACT,
                     (stage, marks) -> stage.assignments.often(Instruction.of(Opcode.INC, marks.pointer))));
 
     private ProcessorFloods() {}

@@ -29,8 +29,8 @@ final class Setting {
         DISKS
     }
 
-    /** A program of this size can use that many blocks of its first disk, one after another. */
-    static final int LONG_DISK = 256;
+    /** The size from which a program is long. One of just this size has that many blocks on its first disk. */
+    static final int LONG_RUN = 256;
 
     final SeededRandom random;
     final Declaration declaration;
@@ -59,7 +59,7 @@ final class Setting {
         themes.add(theme);
         for (Theme other : Theme.values()) {
             // A simulator may take fewer short cuts where there is a disk, which would waste a long program.
-            boolean wasteful = other == Theme.DISKS && size >= LONG_DISK;
+            boolean wasteful = other == Theme.DISKS && size >= LONG_RUN;
             if (allows(other)
                     && !wasteful
                     && random.oneIn(other == Theme.INTERRUPTS ? 3 : other == Theme.DISKS ? 6 : 12)) {
@@ -206,7 +206,7 @@ final class Setting {
                                                 ? 1
                                                 : block > 30
                                                         ? 2
-                                                        : size == LONG_DISK && others.isEmpty()
+                                                        : size == LONG_RUN && others.isEmpty()
                                                                 ? size + 2
                                                                 : random.between(4, 6)),
                                 this::harmlessInstruction));

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** What a stress program does with its disks. */
 final class Transfers {
+    private static final int USUALLY_SPARE = 40;
+
     private final LiveProgram live;
     private final Setting setting;
     private final SeededRandom random;
@@ -47,7 +49,10 @@ final class Transfers {
     int spareSteps() {
         int longest = disks.stream().mapToInt(Unit.Disk::block).max().orElse(0);
         boolean patient = disks.size() > 3 || (longest < 40 && random.oneIn(6));
-        return !any() && random.oneIn(4) ? 0 : patient && any() ? Arithmetic.transferBound(longest) : 40;
+        if (any()) {
+            return patient ? Arithmetic.transferBound(longest) : USUALLY_SPARE;
+        }
+        return random.oneIn(4) ? 0 : USUALLY_SPARE;
     }
 
     List<Runnable> actions() {

@@ -1,5 +1,7 @@
 package drisc.tck.stress;
 
+import static drisc.tck.stress.Flood.Count.AT_LEAST;
+import static drisc.tck.stress.Flood.Count.EXACT;
 import static drisc.tck.stress.Setting.Theme.COMMANDS;
 import static drisc.tck.stress.Setting.Theme.DISKS;
 import static drisc.tck.stress.Setting.Theme.INTERRUPTS;
@@ -28,36 +30,37 @@ final class UnitFloods {
     }
 
     static final List<Flood> ALL = List.of(
-            new Flood(INTERRUPTS, 4096, false, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
-            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.READS)),
-            new Flood(COMMANDS, 1024, true, (stage, marks) -> storeOften(stage, Unit.Command.class, 1)),
-            new Flood(INTERRUPTS, 1024, false, (stage, marks) -> backlog(stage, Backlog.IN_TURN)),
-            new Flood(QUEUES, 512, false, (stage, marks) -> poll(stage, 1)),
-            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.WRITES)),
-            new Flood(INTERRUPTS, 1024, true, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.DI))),
-            new Flood(QUEUES, 2048, false, (stage, marks) -> takeOften(stage, true)),
+            new Flood(INTERRUPTS, 4096, AT_LEAST, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
+            new Flood(DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.READS)),
+            new Flood(COMMANDS, 1024, EXACT, (stage, marks) -> storeOften(stage, Unit.Command.class, 1)),
+            new Flood(INTERRUPTS, 1024, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.IN_TURN)),
+            new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> poll(stage, 1)),
+            new Flood(DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.WRITES)),
+            new Flood(INTERRUPTS, 1024, EXACT, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.DI))),
+            new Flood(QUEUES, 2048, AT_LEAST, (stage, marks) -> takeOften(stage, true)),
             new Flood(
                     DISKS,
                     512,
-                    true,
+                    EXACT,
                     (stage, marks) -> besideATransfer(stage, marks, () -> storeOften(stage, Unit.Disk.class, 0))),
-            new Flood(INTERRUPTS, 4096, false, (stage, marks) -> await(stage)),
-            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.OFF_M)),
-            new Flood(QUEUES, 1024, true, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
-            new Flood(INTERRUPTS, 256, false, (stage, marks) -> backlog(stage, Backlog.FAILING)),
-            new Flood(DISKS, 256, false, (stage, marks) -> backlog(stage, Backlog.NESTED)),
-            new Flood(COMMANDS, 256, false, (stage, marks) -> storeOften(stage, Unit.Command.class, 0)),
-            new Flood(QUEUES, 512, false, (stage, marks) -> takeOften(stage, false)),
+            new Flood(INTERRUPTS, 4096, AT_LEAST, (stage, marks) -> await(stage)),
+            new Flood(DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.OFF_M)),
+            new Flood(QUEUES, 1024, EXACT, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
+            new Flood(INTERRUPTS, 256, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.FAILING)),
+            new Flood(DISKS, 256, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.NESTED)),
+            new Flood(COMMANDS, 256, AT_LEAST, (stage, marks) -> storeOften(stage, Unit.Command.class, 0)),
+            new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> takeOften(stage, false)),
             new Flood(
                     INTERRUPTS,
                     1024,
-                    true,
+                    EXACT,
                     (stage, marks) -> holdBack(stage, Instruction.of(Opcode.MASKINT, stage.assignments.turns))),
-            new Flood(DISKS, Setting.LONG_DISK, false, (stage, marks) -> transfers(stage, marks, Series.OFF_THE_DISK)),
-            new Flood(QUEUES, 256, false, (stage, marks) -> poll(stage, 0)),
-            new Flood(DISKS, 2048, false, (stage, marks) -> besideATransfer(stage, marks, () -> await(stage))),
-            new Flood(QUEUES, 1024, false, (stage, marks) -> overflow(stage)),
-            new Flood(INTERRUPTS, 2048, false, (stage, marks) -> backlog(stage, Backlog.NESTED)));
+            new Flood(
+                    DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.OFF_THE_DISK)),
+            new Flood(QUEUES, 256, AT_LEAST, (stage, marks) -> poll(stage, 0)),
+            new Flood(DISKS, 2048, AT_LEAST, (stage, marks) -> besideATransfer(stage, marks, () -> await(stage))),
+            new Flood(QUEUES, 1024, AT_LEAST, (stage, marks) -> overflow(stage)),
+            new Flood(INTERRUPTS, 2048, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.NESTED)));
 
     private UnitFloods() {}
 
