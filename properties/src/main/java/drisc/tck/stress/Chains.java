@@ -133,9 +133,11 @@ final class Chains {
                 op, first, y, k, random.coin() || op.operands().equals("c") ? result : others.get(1));
     }
 
-    /** An address is worked out, and used for one word and then for it or its neighbour. */
+    /** An address is worked out and used. Then it moves on, or is used for the same word or its neighbour. */
     private void accesses() {
-        int place = random.coin() ? stage.operands.place() : live.layout.border() - random.between(0, 1);
+        int place = live.setting.has(Feature.EXCEPTIONS) && live.setting.has(Feature.MMU) && random.oneIn(8)
+                ? live.layout.forbidden(random.coin())
+                : random.coin() ? stage.operands.place() : live.layout.border() - random.between(0, 1);
         int added = Values.constant(random);
         int k = Math.max(-2047, Math.min(2046, Values.constant(random)));
         int base = random.pick(x, y);
@@ -144,7 +146,10 @@ final class Chains {
                 List.of(
                         stage.phrases.flagged(Instruction.of(Opcode.ADDI, x, added, base)),
                         stage.phrases.access(random.coin(), base, k),
-                        stage.phrases.access(random.coin(), base, k + random.between(-1, 1))),
+                        random.oneIn(3)
+                                ? Phrases.instruction(
+                                        random.pick(Opcode.INC, Opcode.DEC, Opcode.ADDI), base, 0, added, base)
+                                : stage.phrases.access(random.coin(), base, k + random.between(-1, 1))),
                 0);
     }
 

@@ -29,7 +29,7 @@ final class Setting {
         DISKS
     }
 
-    /** The size from which a program is long. One of just this size has that many blocks on its first disk. */
+    /** The size from which a program is long. One of just this size has that many blocks on its first disk, or lets every unit ask. */
     static final int LONG_RUN = 256;
 
     final SeededRandom random;
@@ -75,6 +75,9 @@ final class Setting {
                     requesters.add(hardware.unit());
                 }
             });
+        }
+        while (anyRun && theme == Theme.INTERRUPTS && size == LONG_RUN && hardware.hasFreeUnit()) {
+            requesters.add(hardware.unit());
         }
         boolean manyDisks = size < 300 && random.oneIn(24);
         add(

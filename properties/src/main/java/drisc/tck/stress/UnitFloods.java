@@ -64,9 +64,13 @@ final class UnitFloods {
 
     private UnitFloods() {}
 
-    /** All the while some requests are masked. */
+    /** Some requests wait meanwhile. They are masked, unless the filler itself holds them back. */
     private static void holdBack(Stage stage, Instruction filler) {
-        stage.routines.mask(0);
+        if (filler.op() == Opcode.DI) {
+            stage.live.run(filler);
+        } else {
+            stage.routines.mask(0);
+        }
         stage.random.repeat(2, 3, () -> stage.routines.request(0));
         stage.assignments.often(filler);
         if (stage.random.coin()) {

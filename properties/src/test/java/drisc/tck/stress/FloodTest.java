@@ -3,6 +3,7 @@ package drisc.tck.stress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.machine.Machine;
 import drisc.tck.machine.Reference;
 import drisc.tck.spi.AccessKind;
 import drisc.tck.spi.Declaration;
@@ -10,6 +11,8 @@ import drisc.tck.spi.Feature;
 import drisc.tck.spi.MachineTrace;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,9 +26,12 @@ class FloodTest {
         return Stream.concat(ProcessorFloods.ALL.stream(), UnitFloods.ALL.stream());
     }
 
+    private static Stage stage(Flood flood, int seed, Declaration declaration) {
+        return new Stage(new Setting(new SeededRandom(seed), declaration, flood.theme(), flood.times()));
+    }
+
     /** Empty if the program got stuck. */
-    private static Optional<LiveProgram> written(Flood flood, int seed, Declaration declaration) {
-        Stage stage = new Stage(new Setting(new SeededRandom(seed), declaration, flood.theme(), flood.times()));
+    private static Optional<LiveProgram> written(Flood flood, Stage stage) {
         try {
             stage.routines.listen();
             flood.run(stage);
@@ -38,14 +44,15 @@ class FloodTest {
     @ParameterizedTest
     @MethodSource("floods")
     void mostlyItRunsItsCourse(Flood flood) {
-        assertThat(IntStream.range(0, 8).boxed().flatMap(seed -> written(flood, seed, ALL).stream()))
+        assertThat(IntStream.range(0, 8).boxed().flatMap(seed -> written(flood, stage(flood, seed, ALL)).stream()))
                 .filteredOn(live -> Math.max(live.machine.steps(), live.events.size()) > flood.times())
                 .hasSizeGreaterThan(4);
     }
 
     @Test
     void aCountOfStoresComesRoundBetweenTwoLoadsOfTheWord() {
-        LiveProgram live = written(ProcessorFloods.ALL.get(0), 1, ALL).orElseThrow();
+        Flood stores = ProcessorFloods.ALL.get(0);
+        LiveProgram live = written(stores, stage(stores, 1, ALL)).orElseThrow();
         List<MachineTrace.Access> all = new Reference()
                 .machine().orElseThrow().run(live.scenario(0)).steps().stream()
                         .flatMap(step -> step.accesses().stream())
@@ -62,9 +69,31 @@ class FloodTest {
     }
 
     @Test
+    void inSomeFloodEveryUnitAsksAtOnce() {
+        assertThat(UnitFloods.ALL).anyMatch(flood -> stepsHeldBack(flood, lines -> lines == -1) > 0);
+    }
+
+    @Test
+    void inSomeFloodOnlyTheEnableBitHoldsARequestBackForLong() {
+        assertThat(UnitFloods.ALL)
+                .filteredOn(flood -> flood.theme() == Setting.Theme.INTERRUPTS && flood.count() == Flood.Count.EXACT)
+                .anyMatch(flood -> stepsHeldBack(flood, lines -> lines != 0) > flood.times());
+    }
+
+    /** The steps in which interrupts are disabled, and the unmasked lines that are raised pass that test. */
+    private static int stepsHeldBack(Flood flood, IntPredicate wanted) {
+        Stage stage = stage(flood, 1, ALL);
+        Machine machine = stage.live.machine;
+        AtomicInteger steps = new AtomicInteger();
+        stage.live.beforeEachStep.add(() ->
+                steps.addAndGet(!machine.enabled() && wanted.test(machine.bus().lines() & machine.unmasked()) ? 1 : 0));
+        return written(flood, stage).isPresent() ? steps.get() : 0;
+    }
+
+    @Test
     void aSimulatorIsSparedTheFloodsOfWhatItLacks() {
         assertThat(UnitFloods.ALL)
-                .allMatch(flood -> written(flood, 1, Declaration.of(""))
+                .allMatch(flood -> written(flood, stage(flood, 1, Declaration.of("")))
                                 .orElseThrow()
                                 .machine
                                 .steps()
