@@ -162,6 +162,15 @@ final class Assignments {
         live.run(code, times * (stepsOfATurn + 2));
     }
 
+    /** Runs an access through that pointer that often, and moves the pointer on after each. */
+    void walk(int times, Instruction access, int pointer, int from, int stride) {
+        Instruction onward = Opcode.ADDI.holds(stride) && !random.oneIn(4)
+                ? Instruction.of(Opcode.ADDI, pointer, stride, pointer)
+                : Instruction.of(Opcode.ADD, pointer, live.given(stride), pointer);
+        set(pointer, from);
+        repeat(times, 8, counter -> List.of(access, onward));
+    }
+
     /** As many times as the program's size says, in an unrolled loop. */
     void often(Instruction instruction) {
         repeat(setting.size / UNROLLED, 5 * UNROLLED, counter -> Collections.nCopies(UNROLLED, instruction));

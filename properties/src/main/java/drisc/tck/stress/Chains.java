@@ -52,37 +52,51 @@ final class Chains {
         this.others = stage.operands.variables;
     }
 
-    static void run(Stage stage) {
+    /** Each call writes one chain. */
+    static Runnable actions(Stage stage) {
         Chains chains = new Chains(stage);
-        while (stage.live.machine.steps() < stage.size()) {
+        return () -> {
             if (stage.random.oneIn(8)) {
                 chains.accesses();
             } else {
                 chains.chain();
             }
-        }
+        };
     }
 
-    /** An interrupt falls between the two, so the second is the first of a routine. The firmware phase changes their operands. */
+    /** An interrupt or an exception falls between the two, and changes their operands. So the second is the first of a routine. */
     static void interrupted(Stage stage) {
-        Chains chains = new Chains(stage);
         stage.live.quiet = true;
-        while (stage.routines.canInterrupt() && stage.live.machine.steps() < stage.size()) {
-            chains.interruptedChain();
+        if (stage.routines.canInterrupt()) {
+            stage.until(stage.size(), new Chains(stage)::interruptedChain);
         }
     }
 
     private void interruptedChain() {
         int linkage = random.between(61, 63);
         int other = random.pick(61, 62, y);
-        stage.routines.divert(false);
+        boolean traps = live.setting.has(Feature.EXCEPTIONS) && random.oneIn(3);
+        stage.routines.divert(traps);
         live.run(Opcode.EI);
         stage.assignments.set(other, Values.second(random));
         stage.assignments.set(linkage, random.oneIn(4) ? 0 : Values.first(random, live.machine.register(other)));
-        Instruction first = follower(stage, linkage, other, linkage, others.get(0));
-        stage.routines.request(0, random.word(), random.word());
+        Instruction first = random.coin()
+                ? follower(stage, linkage, other, linkage, others.get(0))
+                : Phrases.instruction(
+                        random.pick(Opcode.CLEAR, Opcode.CLEAR, Opcode.MOVE, Opcode.ADDI),
+                        random.pick(0, other),
+                        0,
+                        Values.constant(random),
+                        linkage);
+        if (!traps) {
+            stage.routines.request(0, random.word(), random.word());
+        }
         run(first);
-        run(random.coin() ? first : follower(stage, linkage, other, first.c(), others.get(1)));
+        if (traps) {
+            live.run(Opcode.DIVI, other, 0, linkage);
+        }
+        run(random.coin() && first.a() == linkage ? first : follower(stage, linkage, other, first.c(), others.get(1)));
+        run(Phrases.instruction(random.pickFrom(Snippets.CONDITIONALS), linkage, other, 2, 0));
         if (random.oneIn(3)) {
             stage.assignments.assign(63, live.spare(8));
             live.run(Instruction.of(Opcode.GOTO_R, 63).withFlags(false, true));
@@ -93,8 +107,12 @@ final class Chains {
     private void chain() {
         Opcode op = random.pickFrom(OPCODES);
         int b = op.constantBits() > 0 ? Values.constant(random) : Values.second(random);
-        int a = Values.first(random, b);
-        stage.assignments.set(x, a);
+        if (random.oneIn(12)) {
+            growFromAConstant();
+        } else {
+            stage.assignments.set(x, Values.first(random, b));
+        }
+        int a = live.machine.register(x);
         if (op.registers().contains("b")) {
             stage.assignments.set(y, b);
         }
@@ -120,6 +138,16 @@ final class Chains {
         }
     }
 
+    /** A simulator may work the value out beforehand, and it mostly overflows. */
+    private void growFromAConstant() {
+        stage.assignments.set(x, random.between(-2048, 2047));
+        random.repeat(
+                2,
+                3,
+                () -> run(Phrases.instruction(
+                        random.pick(Opcode.MUL, Opcode.MULI), x, x, random.between(1024, 2047), x)));
+    }
+
     /** On the same two registers; or, if the last had one, mostly on its result. */
     private Instruction kin(Opcode last, int constant, int result) {
         List<List<Opcode>> families =
@@ -135,7 +163,7 @@ final class Chains {
 
     /** An address is worked out and used. Then it moves on, or is used for the same word or its neighbour. */
     private void accesses() {
-        int place = live.setting.has(Feature.EXCEPTIONS) && live.setting.has(Feature.MMU) && random.oneIn(8)
+        int place = live.setting.hasPageFaults() && random.oneIn(8)
                 ? live.layout.forbidden(random.coin())
                 : random.coin() ? stage.operands.place() : live.layout.border() - random.between(0, 1);
         int added = Values.constant(random);

@@ -37,7 +37,7 @@ final class Devices {
                                     1,
                                     block,
                                     random.between(1, block),
-                                    random.between(1, block + 1),
+                                    random.pick(block + 1, block + 1, random.between(1, block)),
                                     Integer.highestOneBit(block))
                             .mapToObj(offset -> address(unit, Math.min(offset, unit.capacity() - 1)))
                             .toList());

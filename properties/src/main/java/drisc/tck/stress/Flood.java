@@ -1,17 +1,21 @@
 package drisc.tck.stress;
 
+import drisc.tck.spi.Feature;
+import drisc.tck.spi.Opcode;
 import drisc.tck.stress.Setting.Theme;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /**
  * One thing done so often that a narrow count of it comes round, or a cache of it is full. The program looks at its landmarks before
  * and after.
  *
- * @param times a power of two, so that every narrower count comes round too
+ * @param wish its size is a power of two, so that every narrower count comes round too
+ * @param needs what a simulator must have to be sent it
  */
-record Flood(Theme theme, int times, Count count, BiConsumer<Stage, Landmarks> writer) {
+record Flood(Setting.Wish wish, Count count, Predicate<Setting> needs, BiConsumer<Stage, Landmarks> writer) {
     enum Count {
-        /** Nothing else is done between the two looks. */
+        /** No landmark is touched between the two looks, except by the flood itself. */
         EXACT,
 
         /** Some landmarks are also changed just before the flood, and the others just after it. */
@@ -20,8 +24,24 @@ record Flood(Theme theme, int times, Count count, BiConsumer<Stage, Landmarks> w
 
     private static final int STEPS_AFTER = 50;
 
+    Flood(Theme theme, int times, Count count, BiConsumer<Stage, Landmarks> writer) {
+        this(new Setting.Wish(theme, times), count, setting -> true, writer);
+    }
+
+    Flood with(Setting.Extra extra) {
+        return new Flood(new Setting.Wish(wish.theme(), wish.size(), extra), count, needs, writer);
+    }
+
+    Flood needing(Feature feature) {
+        return new Flood(wish, count, setting -> setting.has(feature), writer);
+    }
+
+    Flood needing(Opcode op) {
+        return new Flood(wish, count, setting -> setting.has(op), writer);
+    }
+
     void run(Stage stage) {
-        if (stage.live.setting.theme != theme) {
+        if (stage.live.setting.theme != wish.theme() || !needs.test(stage.live.setting)) {
             return;
         }
         stage.live.quiet = true;

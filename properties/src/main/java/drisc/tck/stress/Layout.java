@@ -50,6 +50,7 @@ final class Layout {
     private final int oddOneIn;
     private final int deniedOneIn;
     private int variedOneIn;
+    private int overlaid;
     private boolean defaultsOnly;
 
     Layout(Setting setting, Machine machine) {
@@ -162,6 +163,12 @@ final class Layout {
         IntStream.rangeClosed(hardware.frame(first), hardware.frame(first + words))
                 .forEach(page -> enterIfNew(Page.of(machine.table(), page, inLine(page))));
         return first;
+    }
+
+    /** Under that table, those addresses lead to frames that no other overlay has. */
+    void overlay(int table, int logical, int words) {
+        IntStream.rangeClosed(hardware.frame(logical), hardware.frame(logical + words))
+                .forEach(page -> enterIfNew(Page.of(table, page, inLine(hardware.frame(PLAIN) + overlaid++))));
     }
 
     private int inLine(int page) {

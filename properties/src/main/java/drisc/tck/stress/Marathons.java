@@ -20,13 +20,9 @@ final class Marathons {
             if (op == Opcode.STOREI && !scattered) {
                 stage.assignments.sweep(stage.size() * stride, op, Layout.PLAIN, 1, stage.assignments.turns);
             } else {
-                stage.assignments.set(pointer, Layout.PLAIN);
-                stage.assignments.repeat(
-                        stage.size(),
-                        2,
-                        turns -> List.of(
-                                Instruction.of(op, pointer, 0, op == Opcode.STOREI ? turns : stage.operands.variable()),
-                                Instruction.of(Opcode.ADDI, pointer, stride, pointer)));
+                int register = op == Opcode.STOREI ? stage.assignments.turns : stage.operands.variable();
+                stage.assignments.walk(
+                        stage.size(), Instruction.of(op, pointer, 0, register), pointer, Layout.PLAIN, stride);
             }
         }
         // Then a count of the words in use goes down again.

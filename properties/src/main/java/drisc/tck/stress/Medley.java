@@ -57,13 +57,18 @@ final class Medley {
     }
 
     static void run(Stage stage, int steps) {
+        stage.until(steps, actions(stage));
+    }
+
+    /** Each call writes one. */
+    static Runnable actions(Stage stage) {
         Medley medley = new Medley(stage);
-        while (stage.live.machine.steps() < steps) {
+        return () -> {
             stage.random.pickFrom(medley.usual).run();
             if (stage.random.oneIn(6)) {
                 stage.routines.listen();
             }
-        }
+        };
     }
 
     /** They start on new values, as the old ones wear down to zero. */

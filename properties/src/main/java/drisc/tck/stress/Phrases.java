@@ -195,7 +195,15 @@ final class Phrases {
         return code;
     }
 
-    private List<Instruction> control() {
+    /** Some open a window of one instruction, or close one. */
+    List<Instruction> control() {
+        if (setting.has(Opcode.DI) && setting.has(Opcode.EI) && random.oneIn(5)) {
+            boolean opens = !random.oneIn(3);
+            return List.of(
+                    of(opens ? Opcode.EI : Opcode.DI),
+                    random.coin() ? of(Opcode.NOP) : computation(),
+                    of(opens ? Opcode.DI : Opcode.EI));
+        }
         Opcode op = setting.oneOf(Opcode.DI, Opcode.EI, Opcode.EI, Opcode.MASKINT);
         return !setting.has(op) ? compute() : List.of(op == Opcode.MASKINT ? of(op, source()) : of(op));
     }

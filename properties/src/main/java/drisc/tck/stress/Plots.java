@@ -15,16 +15,25 @@ import drisc.tck.stress.Setting.Theme;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** How many stress programs of each kind a lap has, and in what order. */
 final class Plots {
+    private static final int USUALLY_SPARE = 40;
     private static final List<Theme> ANY =
             List.of(MEMORY, INTERRUPTS, DISKS, MEMORY, ARITHMETIC, COMMANDS, MEMORY, INTERRUPTS, DISKS, QUEUES, MEMORY);
 
-    /** Its nth program has the nth theme and the nth size, round and round. */
-    private record Plot(int count, List<Theme> themes, List<Integer> sizes, ObjIntConsumer<Stage> writer) {}
+    private record Plot(int count, IntFunction<Setting.Wish> wishes, ObjIntConsumer<Stage> writer) {
+        /** Its nth program has the nth theme and the nth size, round and round. */
+        Plot(int count, List<Theme> themes, List<Integer> sizes, ObjIntConsumer<Stage> writer) {
+            this(
+                    count,
+                    nth -> new Setting.Wish(themes.get(nth % themes.size()), sizes.get(nth % sizes.size())),
+                    writer);
+        }
+    }
 
     private record Slot(Plot plot, int nth) {}
 
@@ -44,7 +53,20 @@ final class Plots {
         List<Plot> plots = new ArrayList<>(List.of(
                 // Many of these end in a step whose number is a power of two.
                 new Plot(
-                        150, List.of(ARITHMETIC), List.of(252, 508, 252, 508, 1020), (stage, nth) -> Chains.run(stage)),
+                        110,
+                        List.of(ARITHMETIC),
+                        List.of(252, 508, 252, 508, 1020),
+                        (stage, nth) -> stage.until(stage.size(), Chains.actions(stage))),
+                new Plot(
+                        15,
+                        List.of(ARITHMETIC, ARITHMETIC, INTERRUPTS),
+                        List.of(70, 135, 70, 70, 270),
+                        (stage, nth) -> WornGround.run(stage, Chains.actions(stage), 1800)),
+                new Plot(
+                        24,
+                        List.of(INTERRUPTS, MEMORY, QUEUES, INTERRUPTS, DISKS, MEMORY, COMMANDS),
+                        List.of(70, 36, 70, 135),
+                        (stage, nth) -> WornGround.run(stage, Medley.actions(stage), 700)),
                 new Plot(
                         400,
                         List.of(MEMORY, INTERRUPTS, DISKS, INTERRUPTS, COMMANDS, MEMORY, DISKS, INTERRUPTS, QUEUES),
@@ -74,14 +96,19 @@ final class Plots {
                         ANY,
                         List.of(11, 22, 36, 70, 11, 22, 135, 11, 22, 36, 70, 135, 270),
                         (stage, nth) -> Reuse.ofAHabit(stage)),
+                new Plot(
+                        42,
+                        List.of(INTERRUPTS),
+                        List.of(22, 36, 70, 22, 36, 70, 135),
+                        (stage, nth) -> Gates.run(stage)),
                 // Listed twice, so that each follows its like.
                 leftovers,
                 leftovers,
-                new Plot(16, List.of(INTERRUPTS), List.of(250), (stage, nth) -> Chains.interrupted(stage)),
+                new Plot(24, List.of(INTERRUPTS), List.of(250), (stage, nth) -> Chains.interrupted(stage)),
                 twice(ProcessorFloods.ALL),
                 twice(UnitFloods.ALL)));
         int[][] turnsAndCounts = {
-            {11, 33, 8}, {22, 33, 16}, {36, 33, 20}, {70, 26, 15}, {135, 12, 10}, {270, 4, 5}, {520, 0, 8}
+            {11, 33, 8}, {22, 33, 16}, {36, 33, 20}, {70, 26, 15}, {135, 12, 10}, {270, 4, 5}, {520, 0, 6}
         };
         for (int[] row : turnsAndCounts) {
             plots.add(new Plot(row[1], ANY, List.of(row[0]), Reuse::afterWarming));
@@ -93,8 +120,7 @@ final class Plots {
     private static Plot twice(List<Flood> floods) {
         return new Plot(
                 2 * floods.size(),
-                floods.stream().map(Flood::theme).toList(),
-                floods.stream().map(Flood::times).toList(),
+                nth -> floods.get(nth % floods.size()).wish(),
                 (stage, nth) -> floods.get(nth % floods.size()).run(stage));
     }
 
@@ -106,11 +132,7 @@ final class Plots {
         Slot slot = LAP.get(index % LAP.size());
         Plot plot = slot.plot();
         int nth = index / LAP.size() * plot.count() + slot.nth();
-        Stage stage = new Stage(new Setting(
-                random,
-                declaration,
-                plot.themes().get(nth % plot.themes().size()),
-                plot.sizes().get(nth % plot.sizes().size())));
+        Stage stage = new Stage(new Setting(random, declaration, plot.wishes().apply(nth)));
         try {
             stage.routines.listen();
             plot.writer().accept(stage, nth);
@@ -118,6 +140,14 @@ final class Plots {
         } catch (LiveProgram.Over over) {
             // What has run so far is a scenario all the same.
         }
-        return stage.live.scenario(stage.transfers.spareSteps());
+        return stage.live.scenario(spareSteps(stage));
+    }
+
+    /** The steps that a simulator gets beyond the reference's. Without a disk it needs none, and some programs end in their last step. */
+    private static int spareSteps(Stage stage) {
+        if (stage.transfers.any()) {
+            return stage.transfers.patience().orElse(USUALLY_SPARE);
+        }
+        return stage.random.oneIn(4) ? 0 : USUALLY_SPARE;
     }
 }

@@ -15,19 +15,27 @@ final class ProcessorFloods {
     static final List<Flood> ALL = List.of(
             new Flood(MEMORY, 4096, EXACT, (stage, marks) -> stage.assignments.storeOften(marks.firstWord)),
             new Flood(MEMORY, 4096, AT_LEAST, (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + 2, 1)),
-            new Flood(MEMORY, 1024, EXACT, (stage, marks) -> switchTables(stage, marks, Opcode.INC)),
-            new Flood(ARITHMETIC, 1024, EXACT, ProcessorFloods::storeToCode),
-            new Flood(MEMORY, 512, AT_LEAST, ProcessorFloods::sweepPages),
+            new Flood(MEMORY, 1024, EXACT, (stage, marks) -> switchTables(stage, marks, Opcode.INC))
+                    .needing(Opcode.START_PROCESS),
+            new Flood(ARITHMETIC, 1024, EXACT, (stage, marks) -> stage.assignments.often(patch(stage, marks)))
+                    .needing(Feature.ENCODING),
+            new Flood(
+                            MEMORY,
+                            512,
+                            AT_LEAST,
+                            (stage, marks) -> accessPages(stage, marks.firstWord + Landmarks.SPAN, stage.size(), 1))
+                    .needing(Feature.MMU),
             new Flood(MEMORY, 1024, AT_LEAST, (stage, marks) -> sweep(stage, Opcode.LOADI, marks.firstWord + 2, 1)),
-            new Flood(ARITHMETIC, 1024, AT_LEAST, ProcessorFloods::rewriteLongCode),
-            new Flood(MEMORY, 256, EXACT, (stage, marks) -> switchTables(stage, marks, Opcode.CLEAR)),
-            new Flood(ARITHMETIC, 256, AT_LEAST, ProcessorFloods::patchAndCall),
+            new Flood(ARITHMETIC, 1024, AT_LEAST, ProcessorFloods::rewriteLongCode).needing(Feature.ENCODING),
+            new Flood(MEMORY, 256, EXACT, (stage, marks) -> switchTables(stage, marks, Opcode.CLEAR))
+                    .needing(Opcode.START_PROCESS),
+            new Flood(ARITHMETIC, 256, AT_LEAST, ProcessorFloods::patchAndCall).needing(Feature.ENCODING),
             new Flood(
                     MEMORY,
                     2048,
                     AT_LEAST,
                     (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + Landmarks.SPAN - 3, -1)),
-            new Flood(ARITHMETIC, 512, AT_LEAST, (stage, marks) -> fault(stage)),
+            new Flood(ARITHMETIC, 512, AT_LEAST, (stage, marks) -> fault(stage)).needing(Feature.EXCEPTIONS),
             new Flood(
                     ARITHMETIC,
                     1024,
@@ -42,42 +50,31 @@ final class ProcessorFloods {
         stage.assignments.sweep(stage.size(), op, from, stride, register);
     }
 
-    private static void sweepPages(Stage stage, Landmarks marks) {
-        if (stage.live.setting.has(Feature.MMU)) {
-            accessPages(stage, marks.firstWord + Landmarks.SPAN, stage.size(), 1);
-        }
-    }
-
     /** Down from the last logical page, which few geometries map; and then as many that are. */
     private static void fault(Stage stage) {
-        if (stage.live.setting.has(Feature.EXCEPTIONS) && stage.live.setting.has(Feature.MMU)) {
+        if (stage.live.setting.hasPageFaults()) {
             stage.live.layout.keepTheDefaults();
             accessPages(stage, -1, stage.size(), -1);
             accessPages(stage, Layout.PLAIN, stage.size() / 8, 67);
-        } else if (stage.live.setting.has(Feature.EXCEPTIONS)) {
+        } else {
             stage.assignments.often(Instruction.of(Opcode.DIVI, 0, 0, 0));
         }
     }
 
     private static void accessPages(Stage stage, int from, int count, int pagesApart) {
-        int pointer = stage.live.given(from);
-        int stride = stage.live.given(pagesApart * (int) stage.live.setting.hardware.geometry.pageWords());
-        List<Instruction> body = List.of(
-                stage.phrases.access(stage.random.oneIn(3), pointer, 0),
-                Instruction.of(Opcode.ADD, pointer, stride, pointer));
-        stage.assignments.repeat(count, 5, turns -> body);
+        int stride = pagesApart * (int) stage.live.setting.hardware.geometry.pageWords();
+        int pointer = stage.live.given(0);
+        stage.assignments.walk(count, stage.phrases.access(stage.random.oneIn(3), pointer, 0), pointer, from, stride);
     }
 
     /** That instruction gives the next table's number. The last switch changes the landmarks. */
     private static void switchTables(Stage stage, Landmarks marks, Opcode onward) {
-        if (stage.live.setting.has(Opcode.START_PROCESS)) {
-            int table = stage.live.given(stage.random.bits());
-            int next = stage.live.given(stage.live.here() + 3);
-            List<Instruction> body =
-                    List.of(Instruction.of(onward, table), Instruction.of(Opcode.START_PROCESS, table, next));
-            stage.assignments.repeat(stage.size() - 1, 2, turns -> body);
-            marks.switchTable();
-        }
+        int table = stage.live.given(stage.random.bits());
+        int next = stage.live.given(stage.live.here() + 3);
+        List<Instruction> body =
+                List.of(Instruction.of(onward, table), Instruction.of(Opcode.START_PROCESS, table, next));
+        stage.assignments.repeat(stage.size() - 1, 2, turns -> body);
+        marks.switchTable();
     }
 
     private static Instruction patch(Stage stage, Landmarks marks) {
@@ -88,32 +85,21 @@ final class ProcessorFloods {
                 stage.live.given(marks.computation().word()));
     }
 
-    private static void storeToCode(Stage stage, Landmarks marks) {
-        if (stage.live.setting.has(Feature.ENCODING)) {
-            stage.assignments.often(patch(stage, marks));
-        }
-    }
-
     private static void patchAndCall(Stage stage, Landmarks marks) {
-        if (stage.live.setting.has(Feature.ENCODING)) {
-            List<Instruction> body = List.of(patch(stage, marks), marks.call(), patch(stage, marks), marks.call());
-            stage.assignments.repeat(stage.size() / 2, 20, turns -> body);
-        }
+        List<Instruction> body = List.of(patch(stage, marks), marks.call(), patch(stage, marks), marks.call());
+        stage.assignments.repeat(stage.size() / 2, 20, turns -> body);
     }
 
     /** The program writes that many instructions and a few more, and runs them. Then it does so again, with others. */
     private static void rewriteLongCode(Stage stage, Landmarks marks) {
         LiveProgram live = stage.live;
-        if (live.setting.has(Feature.ENCODING)) {
-            int length = stage.size() + stage.size() / 8;
-            int first = marks.firstWord + Landmarks.SPAN;
-            live.write(first + length, List.of(Instruction.of(Opcode.GOTO_R, stage.operands.link)));
-            for (Opcode op : List.of(Opcode.INC, Opcode.DEC)) {
-                int word =
-                        live.given(Instruction.of(op, stage.operands.variable()).word());
-                stage.assignments.sweep(length, Opcode.STOREI, first, 1, word);
-                live.run(List.of(Instruction.of(Opcode.CALL, live.given(first), stage.operands.link)), length);
-            }
+        int length = stage.size() + stage.size() / 8;
+        int first = marks.firstWord + Landmarks.SPAN;
+        live.write(first + length, List.of(Instruction.of(Opcode.GOTO_R, stage.operands.link)));
+        for (Opcode op : List.of(Opcode.INC, Opcode.DEC)) {
+            int word = live.given(Instruction.of(op, stage.operands.variable()).word());
+            stage.assignments.sweep(length, Opcode.STOREI, first, 1, word);
+            live.run(List.of(Instruction.of(Opcode.CALL, live.given(first), stage.operands.link)), length);
         }
     }
 }

@@ -90,6 +90,10 @@ final class Reuse {
             }
             run(more, steps == 0 && random.oneIn(faulted || live.setting.theme == Setting.Theme.INTERRUPTS ? 2 : 5));
         }
+        if (turns > 3 && !stage.transfers.any() && random.coin()) {
+            // A narrow counter would end this loop, which otherwise outlasts the program.
+            live.run(fragment.prepare(2 + (1 << random.pick(8, 16, 16, 24))), fragment.steps(2));
+        }
     }
 
     /** If it is to be {@code stopped}, the program takes over in the last of those turns, or at the first exception. */

@@ -29,8 +29,25 @@ final class Setting {
         DISKS
     }
 
-    /** The size from which a program is long. One of just this size has that many blocks on its first disk, or lets every unit ask. */
-    static final int LONG_RUN = 256;
+    /** Units that a program has only if it asks for them. */
+    enum Extra {
+        NONE,
+
+        /** Every unit makes requests. */
+        EVERY_UNIT,
+
+        /** The first disk has more blocks than the program's size. */
+        LONG_DISK
+    }
+
+    record Wish(Theme theme, int size, Extra extra) {
+        Wish(Theme theme, int size) {
+            this(theme, size, Extra.NONE);
+        }
+    }
+
+    /** The size from which a program gets a disk only if it is about disks. */
+    private static final int LONG_RUN = 256;
 
     final SeededRandom random;
     final Declaration declaration;
@@ -47,13 +64,13 @@ final class Setting {
 
     private final Set<Theme> themes = EnumSet.noneOf(Theme.class);
 
-    Setting(SeededRandom random, Declaration declaration, Theme wanted, int size) {
+    Setting(SeededRandom random, Declaration declaration, Wish wish) {
         this.random = random;
-        this.size = size;
+        this.size = wish.size();
         this.declaration = declaration;
         this.hardware = new HardwareBuilder(random, declaration.choices().geometry());
-        this.theme = allows(wanted)
-                ? wanted
+        this.theme = allows(wish.theme())
+                ? wish.theme()
                 : random.pick(
                         Theme.ARITHMETIC, Theme.MEMORY, allows(Theme.INTERRUPTS) ? Theme.INTERRUPTS : Theme.MEMORY);
         themes.add(theme);
@@ -76,14 +93,14 @@ final class Setting {
                 }
             });
         }
-        while (anyRun && theme == Theme.INTERRUPTS && size == LONG_RUN && hardware.hasFreeUnit()) {
+        while (anyRun && theme == Theme.INTERRUPTS && wish.extra() == Extra.EVERY_UNIT && hardware.hasFreeUnit()) {
             requesters.add(hardware.unit());
         }
         boolean manyDisks = size < 300 && random.oneIn(24);
         add(
                 Theme.DISKS,
                 manyDisks ? random.pick(5, 9, 9, 17) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
-                id -> disk(id, manyDisks));
+                id -> disk(id, manyDisks, wish.extra()));
         add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
         boolean manyQueues = anyRun && random.oneIn(24);
         add(
@@ -115,6 +132,10 @@ final class Setting {
 
     boolean has(Opcode op) {
         return Features.offers(declaration, op);
+    }
+
+    boolean hasPageFaults() {
+        return has(Feature.EXCEPTIONS) && has(Feature.MMU);
     }
 
     /** One that the simulator has, if it has any. */
@@ -151,7 +172,9 @@ final class Setting {
                 most,
                 random.oneIn(8)
                         ? 1024
-                        : random.coin() ? random.pick(1 << bits, random.count(bits)) : random.between(1, 4));
+                        : random.coin()
+                                ? random.pick(1 << bits, random.count(bits), random.between(5, 300))
+                                : random.between(1, 4));
         List<Integer> device =
                 !others.isEmpty() && random.coin() ? others.get(0).device() : contents(block, random::payload);
         return new Unit.Command(id, random.oneIn(4) ? device.size() + 1 : hardware.capacity(device.size() + 1), device);
@@ -179,21 +202,11 @@ final class Setting {
         return new Unit.Queue(id, hardware.capacity(3), event(), depth, List.of());
     }
 
-    /** The first has a short block. Among many, the others have long ones, so that they could starve it. */
-    private Unit disk(int id, boolean amongMany) {
+    private Unit disk(int id, boolean amongMany, Extra extra) {
         List<Unit.Disk> others = units(Unit.Disk.class);
         boolean longest = size >= 300 && size <= 1024;
-        int block = longest
-                ? size
-                : others.isEmpty()
-                        ? random.between(1, amongMany ? 1 : 4)
-                        : amongMany
-                                ? 130
-                                : others.size() == 1 && size > 9 && size < 150 && random.coin()
-                                        ? size + 10
-                                        : random.oneIn(4)
-                                                ? others.get(others.size() - 1).block()
-                                                : random.count(random.pick(1, 3, 4, 4, 5, 6, 7));
+        int block = longest ? size : block(others, amongMany);
+        int blocks = extra == Extra.LONG_DISK && others.isEmpty() ? size + 2 : block > 30 ? 2 : random.between(4, 6);
         boolean ownMmu = !has(Feature.DISK) || (has(Feature.DISK_MMU) && random.coin());
         return new Unit.Disk(
                 id,
@@ -204,15 +217,22 @@ final class Setting {
                 !others.isEmpty() && others.get(0).device().size() >= 2 * block && random.coin()
                         ? others.get(0).device()
                         : contents(
-                                block
-                                        * (longest || (amongMany && block > 1)
-                                                ? 1
-                                                : block > 30
-                                                        ? 2
-                                                        : size == LONG_RUN && others.isEmpty()
-                                                                ? size + 2
-                                                                : random.between(4, 6)),
+                                longest || (amongMany && block > 1) ? block : block * blocks,
                                 this::harmlessInstruction));
+    }
+
+    /** The first disk's is short. Among many, the others have long ones, so that they could starve it. */
+    private int block(List<Unit.Disk> others, boolean amongMany) {
+        if (amongMany) {
+            return others.isEmpty() ? 1 : 130;
+        }
+        if (others.isEmpty()) {
+            return random.between(1, 4);
+        }
+        if (others.size() == 1 && size > 9 && size < 150 && random.coin()) {
+            return size + 10;
+        }
+        return random.oneIn(4) ? others.get(others.size() - 1).block() : random.count(random.pick(1, 3, 4, 4, 5, 6, 7));
     }
 
     /** Often a disk's table differs from the last one's in a single bit. */

@@ -64,6 +64,9 @@ record Sites(Stage stage, int x, int y, int pointer, int target) {
                 }
             } else if (op == Opcode.GOTO) {
                 List.of(2, 2, -1).forEach(distance -> sites.add(Instruction.of(op, distance)));
+            } else if (op == Opcode.CALL && random.coin()) {
+                int link = stage.operands.link;
+                sites.addAll(List.of(Instruction.of(Opcode.MOVE, target, link), Instruction.of(op, link, link)));
             } else if (op == Opcode.CALL || op == Opcode.GOTO_R) {
                 sites.add(stage.phrases.flagged(Instruction.of(
                         Opcode.CALL, op == Opcode.CALL ? target : jumpToTheTarget(), stage.operands.link)));

@@ -40,6 +40,13 @@ final class Stage {
         live.setting.units(kind).stream().findFirst().ifPresent(action);
     }
 
+    /** Repeats the action until the program has taken that many steps in all. */
+    void until(int steps, Runnable action) {
+        while (live.machine.steps() < steps) {
+            action.run();
+        }
+    }
+
     int size() {
         return live.setting.size;
     }

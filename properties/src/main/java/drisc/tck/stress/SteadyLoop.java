@@ -29,7 +29,6 @@ final class SteadyLoop {
     private final int usualY;
     private final int usualX;
     private final int usualPlace;
-    private final boolean mayFault;
 
     /** The operands of the wild turns, by the turns that are left. */
     private final int[] ys;
@@ -51,9 +50,10 @@ final class SteadyLoop {
         this.tried = sites.deal(ordinal);
         this.usualY =
                 Math.max(3, Math.abs(random.pick(Values.constant(random), random.between(3, 120), random.marker())));
-        this.usualX = random.coin() ? usualY + random.marker() : -random.marker();
-        this.mayFault = live.setting.has(Feature.EXCEPTIONS) && live.setting.has(Feature.MMU);
-        this.usualPlace = mayFault && random.oneIn(4) ? live.layout.forbidden(false) : stage.operands.place();
+        int apart = random.oneIn(3) ? random.between(1, 100) : random.marker();
+        this.usualX = random.coin() ? usualY + apart : -apart;
+        this.usualPlace =
+                live.setting.hasPageFaults() && random.oneIn(4) ? live.layout.forbidden(false) : stage.operands.place();
         this.ys = IntStream.rangeClosed(0, WILD_TURNS)
                 .map(this::second)
                 .map(value -> value == 0 && !live.setting.has(Feature.EXCEPTIONS) ? 1 : value)
@@ -154,7 +154,7 @@ final class SteadyLoop {
     }
 
     private int wildPlace() {
-        return mayFault && random.oneIn(live.layout.allowsReading(usualPlace) ? 6 : 1)
+        return live.setting.hasPageFaults() && random.oneIn(live.layout.allowsReading(usualPlace) ? 6 : 1)
                 ? live.layout.forbidden(true)
                 : stage.operands.place();
     }

@@ -28,16 +28,10 @@ final class Streams {
             }
             int before = random.oneIn(4) ? -1 : 2;
             boolean stores = left % 2 == 0 && !random.oneIn(4);
-
-            stage.assignments.set(pointer, end - turns * stride);
-            List<Instruction> body = List.of(
-                    Instruction.of(
-                            stores ? Opcode.STOREI : Opcode.LOADI,
-                            pointer,
-                            0,
-                            stores ? stage.assignments.turns : stage.operands.variable()),
-                    Instruction.of(Opcode.ADDI, pointer, stride, pointer));
-            stage.assignments.repeat(turns + 1 + before, 8, counter -> body);
+            Instruction access = stores
+                    ? Instruction.of(Opcode.STOREI, pointer, 0, stage.assignments.turns)
+                    : Instruction.of(Opcode.LOADI, pointer, 0, stage.operands.variable());
+            stage.assignments.walk(turns + 1 + before, access, pointer, end - turns * stride, stride);
             stage.assignments.load(end, stage.operands.variable());
         }
     }

@@ -19,7 +19,8 @@ public final class Stress {
             case MACHINE -> Plots.inALap();
             case ADDRESS -> 100;
             case FIRMWARE -> 400;
-            case UNINT, ARBITER -> 120;
+            case UNINT -> 120;
+            case ARBITER -> 240;
         };
     }
 

@@ -7,12 +7,11 @@ import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** What a stress program does with its disks. */
 final class Transfers {
-    private static final int USUALLY_SPARE = 40;
-
     private final LiveProgram live;
     private final Setting setting;
     private final SeededRandom random;
@@ -42,17 +41,12 @@ final class Transfers {
         return !disks.isEmpty();
     }
 
-    /**
-     * The steps that a simulator gets beyond the reference's. Some programs give enough for a stalled transfer to be overdue. A
-     * simulator that keeps up does not use them.
-     */
-    int spareSteps() {
+    /** For some programs, spare steps in which a stalled transfer would become overdue. A simulator that keeps up does not use them. */
+    OptionalInt patience() {
         int longest = disks.stream().mapToInt(Unit.Disk::block).max().orElse(0);
-        boolean patient = disks.size() > 3 || (longest < 40 && random.oneIn(6));
-        if (any()) {
-            return patient ? Arithmetic.transferBound(longest) : USUALLY_SPARE;
-        }
-        return random.oneIn(4) ? 0 : USUALLY_SPARE;
+        return disks.size() > 3 || (longest < 40 && random.oneIn(6))
+                ? OptionalInt.of(Arithmetic.transferBound(longest))
+                : OptionalInt.empty();
     }
 
     List<Runnable> actions() {

@@ -31,11 +31,11 @@ final class UnitFloods {
 
     static final List<Flood> ALL = List.of(
             new Flood(INTERRUPTS, 4096, AT_LEAST, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
-            new Flood(DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.READS)),
+            series(Series.READS),
             new Flood(COMMANDS, 1024, EXACT, (stage, marks) -> storeOften(stage, Unit.Command.class, 1)),
             new Flood(INTERRUPTS, 1024, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.IN_TURN)),
             new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> poll(stage, 1)),
-            new Flood(DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.WRITES)),
+            series(Series.WRITES),
             new Flood(INTERRUPTS, 1024, EXACT, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.DI))),
             new Flood(QUEUES, 2048, AT_LEAST, (stage, marks) -> takeOften(stage, true)),
             new Flood(
@@ -44,9 +44,10 @@ final class UnitFloods {
                     EXACT,
                     (stage, marks) -> besideATransfer(stage, marks, () -> storeOften(stage, Unit.Disk.class, 0))),
             new Flood(INTERRUPTS, 4096, AT_LEAST, (stage, marks) -> await(stage)),
-            new Flood(DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.OFF_M)),
+            series(Series.OFF_M),
             new Flood(QUEUES, 1024, EXACT, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.NOP))),
-            new Flood(INTERRUPTS, 256, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.FAILING)),
+            new Flood(INTERRUPTS, 256, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.FAILING))
+                    .with(Setting.Extra.EVERY_UNIT),
             new Flood(DISKS, 256, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.NESTED)),
             new Flood(COMMANDS, 256, AT_LEAST, (stage, marks) -> storeOften(stage, Unit.Command.class, 0)),
             new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> takeOften(stage, false)),
@@ -55,14 +56,18 @@ final class UnitFloods {
                     1024,
                     EXACT,
                     (stage, marks) -> holdBack(stage, Instruction.of(Opcode.MASKINT, stage.assignments.turns))),
-            new Flood(
-                    DISKS, Setting.LONG_RUN, AT_LEAST, (stage, marks) -> transfers(stage, marks, Series.OFF_THE_DISK)),
+            series(Series.OFF_THE_DISK),
             new Flood(QUEUES, 256, AT_LEAST, (stage, marks) -> poll(stage, 0)),
             new Flood(DISKS, 2048, AT_LEAST, (stage, marks) -> besideATransfer(stage, marks, () -> await(stage))),
             new Flood(QUEUES, 1024, AT_LEAST, (stage, marks) -> overflow(stage)),
             new Flood(INTERRUPTS, 2048, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.NESTED)));
 
     private UnitFloods() {}
+
+    private static Flood series(Series series) {
+        return new Flood(DISKS, 256, AT_LEAST, (stage, marks) -> transfers(stage, marks, series))
+                .with(Setting.Extra.LONG_DISK);
+    }
 
     /** Some requests wait meanwhile. They are masked, unless the filler itself holds them back. */
     private static void holdBack(Stage stage, Instruction filler) {

@@ -27,7 +27,7 @@ class FloodTest {
     }
 
     private static Stage stage(Flood flood, int seed, Declaration declaration) {
-        return new Stage(new Setting(new SeededRandom(seed), declaration, flood.theme(), flood.times()));
+        return new Stage(new Setting(new SeededRandom(seed), declaration, flood.wish()));
     }
 
     /** Empty if the program got stuck. */
@@ -45,7 +45,8 @@ class FloodTest {
     @MethodSource("floods")
     void mostlyItRunsItsCourse(Flood flood) {
         assertThat(IntStream.range(0, 8).boxed().flatMap(seed -> written(flood, stage(flood, seed, ALL)).stream()))
-                .filteredOn(live -> Math.max(live.machine.steps(), live.events.size()) > flood.times())
+                .filteredOn(live -> Math.max(live.machine.steps(), live.events.size())
+                        > flood.wish().size())
                 .hasSizeGreaterThan(4);
     }
 
@@ -76,8 +77,10 @@ class FloodTest {
     @Test
     void inSomeFloodOnlyTheEnableBitHoldsARequestBackForLong() {
         assertThat(UnitFloods.ALL)
-                .filteredOn(flood -> flood.theme() == Setting.Theme.INTERRUPTS && flood.count() == Flood.Count.EXACT)
-                .anyMatch(flood -> stepsHeldBack(flood, lines -> lines != 0) > flood.times());
+                .filteredOn(
+                        flood -> flood.wish().theme() == Setting.Theme.INTERRUPTS && flood.count() == Flood.Count.EXACT)
+                .anyMatch(flood ->
+                        stepsHeldBack(flood, lines -> lines != 0) > flood.wish().size());
     }
 
     /** The steps in which interrupts are disabled, and the unmasked lines that are raised pass that test. */
@@ -92,7 +95,7 @@ class FloodTest {
 
     @Test
     void aSimulatorIsSparedTheFloodsOfWhatItLacks() {
-        assertThat(UnitFloods.ALL)
+        assertThat(Stream.concat(UnitFloods.ALL.stream(), Stream.of(ProcessorFloods.ALL.get(2))))
                 .allMatch(flood -> written(flood, stage(flood, 1, Declaration.of("")))
                                 .orElseThrow()
                                 .machine

@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 
 class LiveProgramTest {
     private static Stage stage(int seed, Setting.Theme theme) {
-        return new Stage(new Setting(new SeededRandom(seed), Declaration.of("", Feature.values()), theme, 20));
+        return new Stage(
+                new Setting(new SeededRandom(seed), Declaration.of("", Feature.values()), new Setting.Wish(theme, 20)));
     }
 
     private static List<Integer> path(LiveProgram live) {

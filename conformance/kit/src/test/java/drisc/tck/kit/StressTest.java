@@ -127,7 +127,7 @@ class StressTest {
 
     @Test
     void theyAreSentOnlyWhileNothingElseHasFailed() {
-        assertThat(sent(scenario -> scenario)).isEqualTo(45);
+        assertThat(sent(scenario -> scenario)).isEqualTo(46);
         assertThat(sent(scenario -> ScenarioDraft.edited(
                         scenario,
                         draft -> draft.code.replaceAll((address, i) -> Altered.swap(i, Opcode.SUB, Opcode.ADD)))))
