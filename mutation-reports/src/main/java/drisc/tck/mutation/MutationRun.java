@@ -33,6 +33,12 @@ public final class MutationRun {
         Path pages = whole ? folder : Files.createDirectories(folder.resolve("target"));
 
         Map<String, Callable<Part>> parts = new LinkedHashMap<>();
+        // The parts that show correct work to be wronged go first.
+        parts.put("legal", () -> LegalSimulators.measure(tier));
+        parts.put("marks", () -> Marks.measure(root.resolve("rubrics/one-week.toml")));
+        if (whole) {
+            parts.put("default-marks", () -> Marks.measure(root.resolve("rubrics/default.toml")));
+        }
         parts.put("faults", () -> {
             List<FaultResult> results = FaultResult.measure(Catalogue.faulty(), tier.seeds());
             Files.writeString(pages.resolve("matrix.md"), Matrix.of(results));
@@ -42,13 +48,10 @@ public final class MutationRun {
         parts.put("observations", Observations::measure);
         parts.put("omissions", Omissions::measure);
         parts.put("combinations", () -> Combinations.measure(tier, root));
-        parts.put("marks", () -> Marks.measure(root.resolve("rubrics/one-week.toml")));
         if (whole) {
             parts.put("unseen", () -> SingleFaults.unseen(folder.resolve("unseen.txt")));
             parts.put("hard", () -> HardFaults.measure(root, Path.of(System.getProperty("drisc.release"))));
-            parts.put("default-marks", () -> Marks.measure(root.resolve("rubrics/default.toml")));
         }
-        parts.put("legal", () -> LegalSimulators.measure(tier));
         parts.put("mutants", () -> Mutants.measure(root, tier));
         wanted.stream().filter(name -> !parts.containsKey(name)).forEach(name -> {
             System.err.println(Names.unknown("part", name, parts.keySet()));
