@@ -9,6 +9,7 @@ import drisc.tck.spi.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +92,14 @@ public final class Variant {
         } catch (IllegalStateException clash) {
             return Optional.empty();
         }
+    }
+
+    /** Some faults withhold ports, to show in one alone. A mark would charge them for those ports as well as for the bug. */
+    public Variant withEveryPort() {
+        List<Replacement> patch = new ArrayList<>(replacements);
+        return patch.removeAll(Declarations.offeringOnly(List.of()))
+                ? new Variant(name, kind, rules, description, patch, example)
+                : this;
     }
 
     /** A driver whose restart, like a new process, leaves no state behind. */

@@ -20,8 +20,10 @@ public final class Marks {
     public static Part measure(Path rubricFile) throws IOException {
         Rubric rubric = Rubric.read(rubricFile);
         Promises promises = new Promises(rubric);
-        List<Variant> faults =
-                Catalogue.faulty().stream().filter(promises::counts).toList();
+        List<Variant> faults = Catalogue.faulty().stream()
+                .filter(promises::counts)
+                .map(Variant::withEveryPort)
+                .toList();
         List<Omission> omissions = Omission.single().stream()
                 .filter(omission -> rubric.weights().keySet().stream().anyMatch(omission::concerns))
                 .toList();
