@@ -2,7 +2,6 @@ package drisc.tck.mutation.marks;
 
 import drisc.tck.grading.rubric.Rubric;
 import drisc.tck.mutation.Part;
-import drisc.tck.mutation.catalogue.Catalogue;
 import drisc.tck.mutation.catalogue.Omission;
 import drisc.tck.mutation.catalogue.Variant;
 import java.io.IOException;
@@ -20,10 +19,7 @@ public final class Marks {
     public static Part measure(Path rubricFile) throws IOException {
         Rubric rubric = Rubric.read(rubricFile);
         Promises promises = new Promises(rubric);
-        List<Variant> faults = Catalogue.faulty().stream()
-                .filter(promises::counts)
-                .map(Variant::withEveryPort)
-                .toList();
+        List<Variant> faults = promises.faults();
         List<Omission> omissions = Omission.single().stream()
                 .filter(omission -> rubric.weights().keySet().stream().anyMatch(omission::concerns))
                 .toList();

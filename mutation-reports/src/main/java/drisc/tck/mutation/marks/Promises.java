@@ -6,6 +6,7 @@ import drisc.tck.grading.marks.Assessment;
 import drisc.tck.grading.output.StudentPages;
 import drisc.tck.grading.rubric.Rubric;
 import drisc.tck.kit.Progress;
+import drisc.tck.mutation.catalogue.Catalogue;
 import drisc.tck.mutation.catalogue.Omission;
 import drisc.tck.mutation.catalogue.Variant;
 import drisc.tck.reports.Score;
@@ -56,8 +57,14 @@ public final class Promises {
         return share(assess(omission + " " + manner, () -> omission.driver(manner)));
     }
 
-    public boolean counts(Variant fault) {
-        return fault.rules().stream().map(id -> Rule.byId(id).orElseThrow()).anyMatch(rubric.weights()::containsKey);
+    /** Those against a rule that counts. Each offers every port, so that it pays for its bug alone. */
+    public List<Variant> faults() {
+        return Catalogue.faulty().stream()
+                .filter(fault -> fault.rules().stream()
+                        .map(id -> Rule.byId(id).orElseThrow())
+                        .anyMatch(rubric.weights()::containsKey))
+                .map(Variant::withEveryPort)
+                .toList();
     }
 
     public List<String> honestyNeverCosts(Omission omission) {

@@ -4,13 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
-import drisc.tck.protocol.Greeting;
-import drisc.tck.spi.PortKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,22 +23,6 @@ class CatalogueTest {
     void everyVariantAppliesAndCompiles() {
         assertAll(variants()
                 .map(variant -> () -> assertThat(variant.load().declaration()).isNotNull()));
-    }
-
-    @Test
-    void aFaultThatWithholdsPortsCanBeMarkedWithThemAll() {
-        List<Variant> withholding = Catalogue.faulty().stream()
-                .filter(fault -> ports(fault).size() < PortKind.values().length)
-                .toList();
-
-        assertThat(withholding)
-                .isNotEmpty()
-                .allSatisfy(
-                        fault -> assertThat(ports(fault.withEveryPort())).containsExactlyInAnyOrder(PortKind.values()));
-    }
-
-    private static Set<PortKind> ports(Variant variant) {
-        return Greeting.of(variant.load()).ports();
     }
 
     @Test

@@ -3,7 +3,6 @@ package drisc.tck.mutation.marks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drisc.tck.grading.rubric.Rubric;
-import drisc.tck.mutation.catalogue.Catalogue;
 import drisc.tck.mutation.catalogue.Omission;
 import drisc.tck.mutation.catalogue.Variant;
 import drisc.tck.spi.Feature;
@@ -49,8 +48,7 @@ class MarkProperties {
 
     @Provide
     Arbitrary<Variant> faults() {
-        return Arbitraries.of(
-                Catalogue.faulty().stream().filter(PROMISES::counts).toList());
+        return Arbitraries.of(PROMISES.faults());
     }
 
     @Provide
