@@ -88,20 +88,27 @@ class StressTest {
                 .hasSizeGreaterThan(programs.size() * 2 / 3);
     }
 
+    private static Scenario firstOf(Declaration declaration) {
+        Jobs jobs = new Jobs(List.of(), declaration, 77);
+        jobs.nextLap(1);
+        return jobs.stress(PortKind.MACHINE)
+                .findFirst()
+                .orElseThrow()
+                .scenario()
+                .get();
+    }
+
     @Test
-    void theChecksOfAClassShareTheirScenarios() {
-        List<Scenario> firsts = Stream.of("one", "two", "three")
-                .map(name -> {
-                    Jobs jobs = new Jobs(List.of(), Declaration.of(name, Feature.values()), 77);
-                    jobs.nextLap(1);
-                    return jobs.stress(PortKind.MACHINE)
-                            .findFirst()
-                            .orElseThrow()
-                            .scenario()
-                            .get();
-                })
-                .toList();
-        assertThat(firsts.get(2)).isSameAs(firsts.get(1)).isEqualTo(firsts.get(0));
+    void aClassSharesTheScenariosOfItsCommonestMachineAndKeepsNoOthers() {
+        Scenario usual = IntStream.range(0, 12)
+                .mapToObj(student -> firstOf(Declaration.of("student " + student, Feature.values())))
+                .toList()
+                .get(11);
+        Declaration rare = Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.MaskOrder.MSB_FIRST));
+        List<Scenario> others = Stream.generate(() -> firstOf(rare)).limit(3).toList();
+
+        assertThat(firstOf(Declaration.of("another", Feature.values()))).isSameAs(usual);
+        assertThat(others.get(2)).isEqualTo(others.get(1)).isNotSameAs(others.get(1));
     }
 
     /** The stress programs that a simulator with that fault is sent. */

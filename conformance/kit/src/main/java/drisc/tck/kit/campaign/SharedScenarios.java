@@ -4,29 +4,32 @@ import drisc.tck.rules.Rule;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Scenario;
 import java.lang.ref.SoftReference;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The scenarios of a first lap, kept once a second check asks for the same ones, as the checks of a class do. They are given up when
- * memory is short, and then made again.
+ * The scenarios of a first lap, kept for the checks that ask for the same ones, as most of a class's do. Only the set that has lately
+ * been asked for most is kept, so a larger class takes no more memory. It is given up when memory is short, and then made again.
  */
 final class SharedScenarios {
-    private static final int MOST_KEPT = 3;
-    private static final int MOST_NOTICED = 64;
+    private static final int REQUESTS_COUNTED = 12;
 
     private record Key(Declaration declaration, long seed, int budget) {}
 
     private record Name(String source, long index) {}
 
-    private static final Recent<Key, AtomicInteger> NOTICED = new Recent<>(MOST_NOTICED);
-    private static final Recent<Key, SoftReference<Map<Name, Scenario>>> KEPT = new Recent<>(MOST_KEPT);
-
     static final SharedScenarios NONE = new SharedScenarios(new SoftReference<>(null));
+
+    private static final Deque<Key> LATEST = new ArrayDeque<>();
+    private static @Nullable Key favourite;
+    private static SharedScenarios kept = NONE;
 
     private final SoftReference<Map<Name, Scenario>> made;
 
@@ -46,10 +49,15 @@ final class SharedScenarios {
                         d.hiddenRegisters()),
                 seed,
                 budget);
-        int asked = NOTICED.get(key, AtomicInteger::new).incrementAndGet();
-        return asked == 1
-                ? NONE
-                : new SharedScenarios(KEPT.get(key, () -> new SoftReference<>(new ConcurrentHashMap<>())));
+        LATEST.add(key);
+        if (LATEST.size() > REQUESTS_COUNTED) {
+            LATEST.remove();
+        }
+        if (Collections.frequency(LATEST, key) > Math.max(1, Collections.frequency(LATEST, favourite))) {
+            favourite = key;
+            kept = new SharedScenarios(new SoftReference<>(new ConcurrentHashMap<>()));
+        }
+        return key.equals(favourite) ? kept : NONE;
     }
 
     Job job(String source, long index, Optional<Rule> aim, Supplier<Scenario> make) {
