@@ -17,7 +17,7 @@ import java.util.Map;
 final class AddressStress {
     private AddressStress() {}
 
-    /** Each is followed by its twin, in which one unit or one entry differs, for a simulator that keeps what it has worked out. */
+    /** Each is followed by its twin, in which one unit, one entry or the rights differ, for a simulator that keeps what it has worked out. */
     static AddressScenario scenario(SeededRandom random, boolean twin, Choices choices) {
         HardwareBuilder hardware = new HardwareBuilder(random, choices.geometry());
         Geometry geometry = choices.geometry();
@@ -29,11 +29,10 @@ final class AddressStress {
         long stride = random.oneIn(4) ? 1L << random.between(1, 16) : 1;
         boolean inAUnit = random.oneIn(4);
         int unit = hardware.anyUnit();
-        long firstFrame = hardware.frame(
-                        inAUnit
-                                ? hardware.local(unit, geometry.defaultCapacity() - 1L)
-                                : hardware.main(hardware.farWord()))
-                & (random.coin() ? -1L : -64L);
+        long unitEnd = random.pick((long) geometry.defaultCapacity(), geometry.moduleWords());
+        long firstFrame =
+                hardware.frame(inAUnit ? hardware.local(unit, unitEnd - 1) : hardware.main(hardware.farWord()))
+                        & (random.coin() ? -1L : -64L);
         int firstTable = random.pick(0, 1, 9, hardware.anyTable(), -2);
         int tables = random.between(1, length > 20 ? 3 : 6);
         // The tables share the pages out between them, or each has them all.
@@ -47,7 +46,7 @@ final class AddressStress {
                 int page = (int) Math.floorMod(firstPage + i * stride, allPages);
                 int odd = random.oneIn(oddOneIn) ? random.between(1, 7) : 0;
                 int frame = odd > 5
-                        ? hardware.frame(hardware.main(hardware.farWord()))
+                        ? hardware.frame(random.oneIn(3) ? 0 : hardware.main(hardware.farWord()))
                         : (int) Math.floorMod(firstFrame + i, allFrames);
                 if (odd != 4 && (!shared || i * tables / length == t)) {
                     entries.put(
@@ -69,11 +68,15 @@ final class AddressStress {
             AddressScenario.Query old = random.pickFrom(queries);
             queries.add(new AddressScenario.Query(old.table(), old.address(), random.pick(AccessKind.values())));
         });
-        List<Page> pages = List.copyOf(entries.values());
+        List<Page> pages = new ArrayList<>(entries.values());
+        if (twin && !inAUnit && !pages.isEmpty()) {
+            if (random.coin()) {
+                pages.remove(pages.size() - 1);
+            } else {
+                pages.replaceAll(page -> Twins.withOtherRights(page, random));
+            }
+        }
         return new AddressScenario(
-                choices,
-                twin && !inAUnit ? pages.subList(0, Math.max(0, pages.size() - 1)) : pages,
-                twin && inAUnit ? List.of(new Unit.Absent(unit)) : List.of(),
-                queries);
+                choices, pages, twin && inAUnit ? List.of(new Unit.Absent(unit)) : List.of(), queries);
     }
 }

@@ -64,46 +64,6 @@ final class Chains {
         };
     }
 
-    /** An interrupt or an exception falls between the two, and changes their operands. So the second is the first of a routine. */
-    static void interrupted(Stage stage) {
-        stage.live.quiet = true;
-        if (stage.routines.canInterrupt()) {
-            stage.until(stage.size(), new Chains(stage)::interruptedChain);
-        }
-    }
-
-    private void interruptedChain() {
-        int linkage = random.between(61, 63);
-        int other = random.pick(61, 62, y);
-        boolean traps = live.setting.has(Feature.EXCEPTIONS) && random.oneIn(3);
-        stage.routines.divert(traps);
-        live.run(Opcode.EI);
-        stage.assignments.set(other, Values.second(random));
-        stage.assignments.set(linkage, random.oneIn(4) ? 0 : Values.first(random, live.machine.register(other)));
-        Instruction first = random.coin()
-                ? follower(stage, linkage, other, linkage, others.get(0))
-                : Phrases.instruction(
-                        random.pick(Opcode.CLEAR, Opcode.CLEAR, Opcode.MOVE, Opcode.ADDI),
-                        random.pick(0, other),
-                        0,
-                        Values.constant(random),
-                        linkage);
-        if (!traps) {
-            stage.routines.request(0, random.word(), random.word());
-        }
-        run(first);
-        if (traps) {
-            live.run(Opcode.DIVI, other, 0, linkage);
-        }
-        run(random.coin() && first.a() == linkage ? first : follower(stage, linkage, other, first.c(), others.get(1)));
-        run(Phrases.instruction(random.pickFrom(Snippets.CONDITIONALS), linkage, other, 2, 0));
-        if (random.oneIn(3)) {
-            stage.assignments.assign(63, live.spare(8));
-            live.run(Instruction.of(Opcode.GOTO_R, 63).withFlags(false, true));
-        }
-        live.moveToOpenGround();
-    }
-
     private void chain() {
         Opcode op = random.pickFrom(OPCODES);
         int b = op.constantBits() > 0 ? Values.constant(random) : Values.second(random);

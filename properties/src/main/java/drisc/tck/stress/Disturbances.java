@@ -172,7 +172,9 @@ final class Disturbances {
 
     private void overwrite(int logical, int value, int mostWords) {
         if (stage.transfers.any() && !random.oneIn(4)) {
-            underWay = stage.transfers.startOver(logical, false, mostWords);
+            underWay = mostWords <= 4 && random.oneIn(3)
+                    ? stage.transfers.deliver(logical, value)
+                    : stage.transfers.startOver(logical, false, mostWords);
             if (random.coin()) {
                 stage.transfers.awaitAll();
                 underWay = 0;

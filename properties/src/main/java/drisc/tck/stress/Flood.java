@@ -29,7 +29,7 @@ record Flood(Setting.Wish wish, Count count, Predicate<Setting> needs, BiConsume
     }
 
     Flood with(Setting.Extra extra) {
-        return new Flood(new Setting.Wish(wish.theme(), wish.size(), extra), count, needs, writer);
+        return new Flood(wish.with(extra), count, needs, writer);
     }
 
     Flood needing(Feature feature) {
@@ -40,7 +40,8 @@ record Flood(Setting.Wish wish, Count count, Predicate<Setting> needs, BiConsume
         return new Flood(wish, count, setting -> setting.has(op), writer);
     }
 
-    void run(Stage stage) {
+    /** If it {@code holdsBack}, a request waits all through a flood that is about something else. */
+    void run(Stage stage, boolean holdsBack) {
         if (stage.live.setting.theme != wish.theme() || !needs.test(stage.live.setting)) {
             return;
         }
@@ -49,6 +50,10 @@ record Flood(Setting.Wish wish, Count count, Predicate<Setting> needs, BiConsume
         landmarks.look();
         if (count == Count.AT_LEAST) {
             landmarks.change(0);
+        }
+        if (holdsBack && wish.theme() != Theme.INTERRUPTS && stage.routines.canInterrupt()) {
+            stage.live.run(Opcode.DI);
+            stage.routines.request(0);
         }
         writer.accept(stage, landmarks);
         if (count == Count.AT_LEAST) {

@@ -54,14 +54,14 @@ final class Fragment {
         return fragment.closed();
     }
 
-    /** More instructions in a row than a compiled block or a cache may hold. The last may fault. */
+    /** More instructions in a row than a compiled block or a cache may hold. The last faults, where anything can. */
     static Fragment straight(Stage stage) {
         Fragment fragment = new Fragment(stage, Shape.STRAIGHT, address(stage, stage.size() + 3));
         while (fragment.code.size() < stage.size()) {
             fragment.code.add(Instruction.of(
                     Opcode.ADDI, stage.operands.variable(), stage.random.between(1, 2047), stage.operands.variable()));
         }
-        if (stage.live.setting.has(Feature.EXCEPTIONS) && stage.random.coin()) {
+        if (stage.live.setting.has(Feature.EXCEPTIONS)) {
             fragment.code.set(stage.size() - 1, Instruction.of(Opcode.DIVI, 0, 0, 0));
         }
         return fragment.closed();

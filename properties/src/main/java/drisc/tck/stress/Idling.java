@@ -5,9 +5,9 @@ import drisc.tck.generators.SeededRandom;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Ways to do next to nothing for a long time, which tempt a simulator to skip steps. Something changes meanwhile. */
 final class Idling {
@@ -16,12 +16,15 @@ final class Idling {
         SPIN,
         PACE,
         COUNT,
+        COUNT_DOWN,
         POLL,
         WALK_A_RING,
         ACCESS,
         WAIT,
         ENDLESS_WAIT,
         FAULT,
+        FETCH_FAULT,
+        UNROLLED,
         COMMAND_A_BUSY_DISK;
 
         boolean endsByAnInterrupt() {
@@ -29,20 +32,29 @@ final class Idling {
         }
     }
 
-    private static final List<Loop> ALONE = List.of(
+    private static final List<Loop> PASSING = List.of(
             Loop.SPIN,
             Loop.SPIN,
             Loop.PACE,
             Loop.COUNT,
             Loop.COUNT,
+            Loop.COUNT_DOWN,
             Loop.POLL,
             Loop.POLL,
             Loop.WALK_A_RING,
             Loop.ACCESS,
             Loop.WAIT);
-    private static final List<Loop> BESIDE_A_TRANSFER = Stream.concat(
-                    ALONE.stream(), Stream.of(Loop.ENDLESS_WAIT, Loop.FAULT, Loop.COMMAND_A_BUSY_DISK))
-            .toList();
+    private static final List<Loop> LASTING = List.of(
+            Loop.ENDLESS_WAIT,
+            Loop.FAULT,
+            Loop.UNROLLED,
+            Loop.WAIT,
+            Loop.FETCH_FAULT,
+            Loop.ENDLESS_WAIT,
+            Loop.UNROLLED,
+            Loop.WAIT,
+            Loop.COMMAND_A_BUSY_DISK,
+            Loop.UNROLLED);
 
     private final Stage stage;
     private final SeededRandom random;
@@ -68,10 +80,18 @@ final class Idling {
             if (left == 2 && stage.random.coin()) {
                 pause(stage);
             } else {
-                new Idling(stage).idle(ordinal + 4 * left);
+                new Idling(stage).idle(PASSING.get((ordinal + 4 * left) % PASSING.size()), Integer.MAX_VALUE);
                 stage.routines.restore();
             }
             goOn(stage);
+        }
+    }
+
+    /** One loop beside a transfer, which must end in time whatever the processor does. */
+    static void besideATransfer(Stage stage, int ordinal) {
+        if (stage.transfers.any()) {
+            stage.live.quiet = true;
+            new Idling(stage).idle(LASTING.get(ordinal % LASTING.size()), stage.size() > 40 ? Integer.MAX_VALUE : 4);
         }
     }
 
@@ -95,14 +115,12 @@ final class Idling {
         Medley.run(stage, stage.live.machine.steps() + 6 + stage.size() / 40);
     }
 
-    private void idle(int ordinal) {
+    private void idle(Loop way, int mostWords) {
         stage.routines.drain();
         int address = live.layout.border() + random.pick(-1, 0, 9);
         live.layout.prepareForCode(address);
         live.layout.prepareForCode(address + 2);
         int polled = stage.operands.place();
-        List<Loop> ways = stage.transfers.any() ? BESIDE_A_TRANSFER : ALONE;
-        Loop way = ways.get(ordinal % ways.size());
         boolean enablesItself = way == Loop.SPIN && steps < 100 && random.coin();
         List<Instruction> loop = loop(way, address, polled).stream()
                 .map(i -> enablesItself ? i.withFlags(false, true) : steps < 100 ? stage.phrases.flagged(i) : i)
@@ -117,10 +135,9 @@ final class Idling {
         List<Integer> masked = stage.routines.maskSome();
         int transfer = !stage.transfers.any()
                 ? 0
-                : stage.transfers.startOver(
-                        way != Loop.POLL && random.coin() ? address + random.between(0, loop.size() - 1) : polled,
-                        false,
-                        Integer.MAX_VALUE);
+                : way == Loop.POLL || random.coin()
+                        ? stage.transfers.startOver(polled, false, mostWords)
+                        : overwrite(loop, address, mostWords);
         int length = Math.max(steps, transfer + 4);
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
             random.repeat(0, 1, () -> live.arrive(queue.id(), 0, random.marker()));
@@ -135,6 +152,15 @@ final class Idling {
         live.run(Instruction.of(Opcode.NOP).withFlags(true, false));
     }
 
+    /** Starts a transfer that replaces one of the loop's instructions, often with one that is nearly the same. */
+    private int overwrite(List<Instruction> loop, int address, int mostWords) {
+        int place = random.between(0, loop.size() - 1);
+        return random.oneIn(mostWords > 4 ? 2 : 3)
+                ? stage.transfers.startOver(address + place, false, mostWords)
+                : stage.transfers.deliver(
+                        address + place, Phrases.varied(loop.get(place)).word());
+    }
+
     private List<Instruction> loop(Loop way, int address, int polled) {
         int value = stage.operands.variable();
         return switch (way) {
@@ -146,6 +172,11 @@ final class Idling {
                                 ? stage.phrases.computation()
                                 : Instruction.of(setting.oneOf(Opcode.INC, Opcode.INC, Opcode.DEC), value),
                         Instruction.of(Opcode.GOTO, -1));
+            case COUNT_DOWN -> {
+                // The count's low bits run out before the interrupt comes.
+                int count = live.given((1 << random.pick(8, 16, 16, 24, 31)) + steps / 2 - random.between(2, 4));
+                yield List.of(Instruction.of(Opcode.DEC, count), Instruction.of(Opcode.IF_NE0, count, -1));
+            }
             case POLL -> {
                 int base = live.given(polled);
                 int old = live.given(0);
@@ -177,6 +208,13 @@ final class Idling {
                 stage.assignments.set(59, address);
                 yield List.of(Instruction.of(Opcode.DIVI, value, 0, value));
             }
+            case FETCH_FAULT -> {
+                stage.assignments.set(59, live.layout.forbidden(random.coin()));
+                yield List.of(Instruction.of(Opcode.GOTO_R, 59));
+            }
+            case UNROLLED ->
+                Collections.nCopies(
+                        Arithmetic.transferBound(5), stage.phrases.next().get(0));
             case COMMAND_A_BUSY_DISK ->
                 List.of(
                         Instruction.of(

@@ -152,7 +152,17 @@ final class Layout {
         if (!setting.has(Feature.MMU)) {
             return 1024 * random.between(9, 63);
         }
-        return hardware.inPage(hardware.freshPage() & (random.coin() ? -1 : -16), 0);
+        return hardware.inPage(
+                hardware.freshPage() & random.pick(-1, -1, -1, -16, -64, -1 << random.between(4, 16)), 0);
+    }
+
+    /** A border with that many words on each side, all of which a table can lay out as it likes. */
+    int ground(int words) {
+        int border = border();
+        long room = PLAIN + hardware.geometry.pageWords() + words;
+        return Math.abs((long) border) >= room && isInReach(border + words)
+                ? border
+                : hardware.inPage(hardware.frame(4 * PLAIN - 1) + 1, 0);
     }
 
     /** The first of that many addresses, whose pages have all rights and each a frame of its own. */
@@ -225,6 +235,10 @@ final class Layout {
         int table = random.coin()
                 ? hardware.anyTable()
                 : random.recent(tables) ^ (1 << random.pick(0, 1, random.between(0, 31)));
+        return forkAs(table, logicals);
+    }
+
+    int forkAs(int table, int... logicals) {
         tables.add(table);
         for (int logical : logicals) {
             enterIfNew(variant(entry(machine.table(), hardware.frame(logical)), table));

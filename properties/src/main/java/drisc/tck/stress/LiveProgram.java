@@ -66,6 +66,7 @@ final class LiveProgram implements Listener {
 
     final List<Event> events = new ArrayList<>();
     final List<Runnable> beforeEachStep = new ArrayList<>();
+    final List<Runnable> afterEachStep = new ArrayList<>();
     final List<Consumer<Instruction>> beforeEachInstruction = new ArrayList<>();
 
     /** From a register to the first value of a blank word that is loaded into it. */
@@ -211,6 +212,7 @@ final class LiveProgram implements Listener {
                 throw new Over();
             }
             steps++;
+            afterEachStep.forEach(Runnable::run);
             if (wayBack.isPresent() && (here() < START || here() >= Layout.PLAIN) && layout.hasRoomForCode(here())) {
                 write(here(), List.of(wayBack.get()));
             }

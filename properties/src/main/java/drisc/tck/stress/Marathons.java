@@ -22,7 +22,7 @@ final class Marathons {
             } else {
                 int register = op == Opcode.STOREI ? stage.assignments.turns : stage.operands.variable();
                 stage.assignments.walk(
-                        stage.size(), Instruction.of(op, pointer, 0, register), pointer, Layout.PLAIN, stride);
+                        stage.size() + 8, Instruction.of(op, pointer, 0, register), pointer, Layout.PLAIN, stride);
             }
         }
         // Then a count of the words in use goes down again.

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How many stress programs of each kind a lap has, and in what order. */
 final class Plots {
@@ -25,23 +26,40 @@ final class Plots {
     private static final List<Theme> ANY =
             List.of(MEMORY, INTERRUPTS, DISKS, MEMORY, ARITHMETIC, COMMANDS, MEMORY, INTERRUPTS, DISKS, QUEUES, MEMORY);
 
-    private record Plot(int count, IntFunction<Setting.Wish> wishes, ObjIntConsumer<Stage> writer) {
+    /** @param twinOneIn one program in that many is followed by its twin, or none if it is 0 */
+    private record Plot(int count, IntFunction<Setting.Wish> wishes, ObjIntConsumer<Stage> writer, int twinOneIn) {
         /** Its nth program has the nth theme and the nth size, round and round. */
         Plot(int count, List<Theme> themes, List<Integer> sizes, ObjIntConsumer<Stage> writer) {
             this(
                     count,
                     nth -> new Setting.Wish(themes.get(nth % themes.size()), sizes.get(nth % sizes.size())),
-                    writer);
+                    writer,
+                    0);
+        }
+
+        Plot with(Setting.Extra extra) {
+            return new Plot(count, nth -> wishes.apply(nth).with(extra), writer, twinOneIn);
+        }
+
+        Plot withATwinAfterOneIn(int programs) {
+            return new Plot(count, wishes, writer, programs);
         }
     }
 
-    private record Slot(Plot plot, int nth) {}
+    private record Slot(Plot plot, int nth, boolean twin) {
+        Stream<Slot> withItsTwin() {
+            return plot.twinOneIn() > 0 && nth % plot.twinOneIn() == 0
+                    ? Stream.of(this, new Slot(plot, nth, true))
+                    : Stream.of(this);
+        }
+    }
 
     /** Each plot is spread evenly, so that a part of a lap has its share of them all. */
     private static final List<Slot> LAP = plots().stream()
-            .flatMap(plot -> IntStream.range(0, plot.count()).mapToObj(nth -> new Slot(plot, nth)))
+            .flatMap(plot -> IntStream.range(0, plot.count()).mapToObj(nth -> new Slot(plot, nth, false)))
             .sorted(Comparator.comparingDouble(
                     slot -> (slot.nth() + 0.4) / slot.plot().count()))
+            .flatMap(Slot::withItsTwin)
             .toList();
 
     private Plots() {}
@@ -68,10 +86,36 @@ final class Plots {
                         List.of(70, 36, 70, 135),
                         (stage, nth) -> WornGround.run(stage, Medley.actions(stage), 700)),
                 new Plot(
-                        400,
-                        List.of(MEMORY, INTERRUPTS, DISKS, INTERRUPTS, COMMANDS, MEMORY, DISKS, INTERRUPTS, QUEUES),
-                        List.of(124, 252, 188, 252),
-                        (stage, nth) -> Medley.run(stage, stage.size())),
+                                280,
+                                List.of(
+                                        MEMORY,
+                                        INTERRUPTS,
+                                        DISKS,
+                                        INTERRUPTS,
+                                        COMMANDS,
+                                        MEMORY,
+                                        DISKS,
+                                        INTERRUPTS,
+                                        QUEUES),
+                                List.of(124, 252, 188, 252),
+                                (stage, nth) -> Medley.run(stage, stage.size()))
+                        .withATwinAfterOneIn(11),
+                new Plot(
+                                850,
+                                List.of(
+                                        INTERRUPTS,
+                                        DISKS,
+                                        QUEUES,
+                                        MEMORY,
+                                        DISKS,
+                                        INTERRUPTS,
+                                        QUEUES,
+                                        DISKS,
+                                        COMMANDS,
+                                        ARITHMETIC),
+                                List.of(90),
+                                (stage, nth) -> Tangle.run(stage))
+                        .with(Setting.Extra.SMALL_UNITS),
                 new Plot(240, ANY, List.of(1, 2, 3), Reuse::afterWarming),
                 new Plot(
                         15,
@@ -86,7 +130,7 @@ final class Plots {
                         List.of(MEMORY, MEMORY, QUEUES, MEMORY, COMMANDS),
                         List.of(4, 9, 18, 34, 70, 70, 70),
                         (stage, nth) -> Streams.run(stage)),
-                new Plot(140, List.of(DISKS, INTERRUPTS, DISKS), List.of(12, 40, 70, 110, 140, 24, 40), Idling::run),
+                new Plot(120, List.of(DISKS, INTERRUPTS, DISKS), List.of(12, 40, 70, 110, 140, 24, 40), Idling::run),
                 new Plot(21, List.of(QUEUES), List.of(40, 70, 140), Idling::run),
                 new Plot(13, List.of(DISKS), List.of(560), Idling::run),
                 new Plot(20, List.of(INTERRUPTS), List.of(560), Idling::run),
@@ -97,14 +141,15 @@ final class Plots {
                         List.of(11, 22, 36, 70, 11, 22, 135, 11, 22, 36, 70, 135, 270),
                         (stage, nth) -> Reuse.ofAHabit(stage)),
                 new Plot(
-                        42,
+                        28,
                         List.of(INTERRUPTS),
                         List.of(22, 36, 70, 22, 36, 70, 135),
                         (stage, nth) -> Gates.run(stage)),
+                new Plot(3, List.of(INTERRUPTS), List.of(520), Gates::ofFlags),
+                new Plot(60, List.of(DISKS), List.of(40, 40, 70), Idling::besideATransfer),
                 // Listed twice, so that each follows its like.
                 leftovers,
                 leftovers,
-                new Plot(24, List.of(INTERRUPTS), List.of(250), (stage, nth) -> Chains.interrupted(stage)),
                 twice(ProcessorFloods.ALL),
                 twice(UnitFloods.ALL)));
         int[][] turnsAndCounts = {
@@ -121,18 +166,24 @@ final class Plots {
         return new Plot(
                 2 * floods.size(),
                 nth -> floods.get(nth % floods.size()).wish(),
-                (stage, nth) -> floods.get(nth % floods.size()).run(stage));
+                (stage, nth) -> floods.get(nth % floods.size()).run(stage, nth / floods.size() % 2 == 1),
+                0);
     }
 
     static int inALap() {
         return LAP.size();
     }
 
-    static MachineScenario program(SeededRandom random, int index, Declaration declaration) {
+    /** {@code chance} gives each index its own. */
+    static MachineScenario program(IntFunction<SeededRandom> chance, int index, Declaration declaration) {
         Slot slot = LAP.get(index % LAP.size());
         Plot plot = slot.plot();
         int nth = index / LAP.size() * plot.count() + slot.nth();
-        Stage stage = new Stage(new Setting(random, declaration, plot.wishes().apply(nth)));
+        if (slot.twin()) {
+            return Twins.of(program(chance, index - 1, declaration), nth / plot.twinOneIn(), chance.apply(index));
+        }
+        Stage stage = new Stage(
+                new Setting(chance.apply(index), declaration, plot.wishes().apply(nth)));
         try {
             stage.routines.listen();
             plot.writer().accept(stage, nth);

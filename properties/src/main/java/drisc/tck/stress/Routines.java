@@ -143,10 +143,12 @@ final class Routines {
             }
             return unit;
         }
-        int unit = canInterrupt() ? setting.requesters.get(0) : 0;
-        if (canInterrupt()) {
-            request(unit, steps);
+        if (!canInterrupt()) {
+            return 0;
         }
+        int first = setting.requesters.get(0);
+        int unit = live.willAsk(first) ? setting.timer.orElse(first) : first;
+        request(unit, steps);
         return unit;
     }
 
@@ -270,7 +272,7 @@ final class Routines {
         live.moveToOpenGround();
     }
 
-    private void link(int routine) {
+    void link(int routine) {
         if (!pcb) {
             assignments.assign(60, routine);
         } else if (random.coin() || setting.isAbout(Setting.Theme.DISKS)) {

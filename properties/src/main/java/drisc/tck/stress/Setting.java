@@ -36,13 +36,19 @@ final class Setting {
         /** Every unit makes requests. */
         EVERY_UNIT,
 
-        /** The first disk has more blocks than the program's size. */
-        LONG_DISK
+        /** The first disk has more blocks than the program's size, and a command unit has the longest block. */
+        LONG_DEVICE,
+        /** No block and no queue holds more than four words. */
+        SMALL_UNITS
     }
 
     record Wish(Theme theme, int size, Extra extra) {
         Wish(Theme theme, int size) {
             this(theme, size, Extra.NONE);
+        }
+
+        Wish with(Extra wanted) {
+            return new Wish(theme, size, wanted);
         }
     }
 
@@ -62,11 +68,14 @@ final class Setting {
     /** A unit that only ever ends a wait, which puts a simulator whose disks are faster back in step with the reference. */
     final OptionalInt timer;
 
+    private final Extra extra;
     private final Set<Theme> themes = EnumSet.noneOf(Theme.class);
 
     Setting(SeededRandom random, Declaration declaration, Wish wish) {
         this.random = random;
         this.size = wish.size();
+        this.extra = wish.extra();
+        boolean small = extra == Extra.SMALL_UNITS;
         this.declaration = declaration;
         this.hardware = new HardwareBuilder(random, declaration.choices().geometry());
         this.theme = allows(wish.theme())
@@ -93,16 +102,16 @@ final class Setting {
                 }
             });
         }
-        while (anyRun && theme == Theme.INTERRUPTS && wish.extra() == Extra.EVERY_UNIT && hardware.hasFreeUnit()) {
+        while (anyRun && theme == Theme.INTERRUPTS && extra == Extra.EVERY_UNIT && hardware.hasFreeUnit()) {
             requesters.add(hardware.unit());
         }
-        boolean manyDisks = size < 300 && random.oneIn(24);
+        boolean manyDisks = size < 300 && !small && random.oneIn(24);
         add(
                 Theme.DISKS,
                 manyDisks ? random.pick(5, 9, 9, 17) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
-                id -> disk(id, manyDisks, wish.extra()));
+                id -> disk(id, manyDisks));
         add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
-        boolean manyQueues = anyRun && random.oneIn(24);
+        boolean manyQueues = anyRun && !small && random.oneIn(24);
         add(
                 Theme.QUEUES,
                 manyQueues ? 5 : anyRun ? random.between(1, 2) : 1,
@@ -166,11 +175,11 @@ final class Setting {
 
     private Unit commandUnit(int id) {
         List<Unit.Command> others = units(Unit.Command.class);
-        int most = (int) Math.min(1024, hardware.geometry.moduleWords() - 1);
+        int most = (int) Math.min(extra == Extra.SMALL_UNITS ? 4 : 1024, hardware.geometry.moduleWords() - 1);
         int bits = random.between(3, 7);
         int block = Math.min(
                 most,
-                random.oneIn(8)
+                random.oneIn(8) || extra == Extra.LONG_DEVICE
                         ? 1024
                         : random.coin()
                                 ? random.pick(1 << bits, random.count(bits), random.between(5, 300))
@@ -199,14 +208,15 @@ final class Setting {
                         random.between(10, 70),
                         1 << random.between(1, 10),
                         random.between(71, 1024));
-        return new Unit.Queue(id, hardware.capacity(3), event(), depth, List.of());
+        return new Unit.Queue(
+                id, hardware.capacity(3), event(), extra == Extra.SMALL_UNITS ? 1 + depth % 3 : depth, List.of());
     }
 
-    private Unit disk(int id, boolean amongMany, Extra extra) {
+    private Unit disk(int id, boolean amongMany) {
         List<Unit.Disk> others = units(Unit.Disk.class);
         boolean longest = size >= 300 && size <= 1024;
         int block = longest ? size : block(others, amongMany);
-        int blocks = extra == Extra.LONG_DISK && others.isEmpty() ? size + 2 : block > 30 ? 2 : random.between(4, 6);
+        int blocks = extra == Extra.LONG_DEVICE && others.isEmpty() ? size + 2 : block > 30 ? 2 : random.between(4, 6);
         boolean ownMmu = !has(Feature.DISK) || (has(Feature.DISK_MMU) && random.coin());
         return new Unit.Disk(
                 id,
@@ -226,7 +236,7 @@ final class Setting {
         if (amongMany) {
             return others.isEmpty() ? 1 : 130;
         }
-        if (others.isEmpty()) {
+        if (others.isEmpty() || extra == Extra.SMALL_UNITS) {
             return random.between(1, 4);
         }
         if (others.size() == 1 && size > 9 && size < 150 && random.coin()) {

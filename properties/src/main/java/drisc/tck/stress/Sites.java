@@ -46,7 +46,7 @@ record Sites(Stage stage, int x, int y, int pointer, int target) {
         int result = stage.operands.variable();
         for (int place = ordinal * count; place < (ordinal + 1) * count; place++) {
             Opcode op = DECK.get(5 * place % DECK.size());
-            int k = random.coin() ? random.between(3, 200) : Values.constant(random);
+            int k = random.pick(random.between(3, 200), 1 << random.between(1, 10), Values.constant(random));
             boolean divides = Arithmetic.divides(op);
             int a = !divides && random.oneIn(6) ? result : x;
             result = random.oneIn(op == Opcode.DIV || op == Opcode.MOD || Phrases.accesses(op) ? 3 : 8)

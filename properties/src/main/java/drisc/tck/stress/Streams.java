@@ -28,10 +28,17 @@ final class Streams {
             }
             int before = random.oneIn(4) ? -1 : 2;
             boolean stores = left % 2 == 0 && !random.oneIn(4);
-            Instruction access = stores
-                    ? Instruction.of(Opcode.STOREI, pointer, 0, stage.assignments.turns)
-                    : Instruction.of(Opcode.LOADI, pointer, 0, stage.operands.variable());
-            stage.assignments.walk(turns + 1 + before, access, pointer, end - turns * stride, stride);
+            int k = random.pick(0, 0, 5 * stride);
+            int register = stores ? stage.assignments.turns : stage.operands.variable();
+            Instruction access = Instruction.of(stores ? Opcode.STOREI : Opcode.LOADI, pointer, k, register);
+            stage.assignments.walk(turns + 1 + before, access, pointer, end - turns * stride - k, stride);
+            // The words that the stream would come to next are read, and one may have changed.
+            if (random.coin()) {
+                live.run(Opcode.STOREI, pointer, k + random.pick(0, 0, stride), live.given(random.marker()));
+            }
+            for (int ahead = 0; ahead < 3; ahead++) {
+                live.run(Opcode.LOADI, pointer, k + ahead * stride, stage.operands.variable());
+            }
             stage.assignments.load(end, stage.operands.variable());
         }
     }

@@ -28,7 +28,7 @@ public final class Stress {
     public static Scenario scenario(PortKind port, long seed, int index, Declaration declaration) {
         SeededRandom random = random(seed, index);
         return switch (port) {
-            case MACHINE -> Plots.program(random, index, declaration);
+            case MACHINE -> Plots.program(each -> random(seed, each), index, declaration);
             case ADDRESS -> AddressStress.scenario(random(seed, index & ~1), index % 2 == 1, declaration.choices());
             case FIRMWARE -> ClockStress.firmware(random, index, declaration);
             case UNINT -> ClockStress.unint(random, declaration.choices());

@@ -100,7 +100,7 @@ final class Transfers {
         command(disk, inOrder ? mostlyWrites : random.oneIn(4) == mostlyWrites);
     }
 
-    private void startAll() {
+    void startAll() {
         disks.forEach(this::await);
         disks.stream().filter(disk -> parameter(disk, 2) == 0).forEach(disk -> aim(disk, operands.place()));
         IntStream.range(0, disks.size()).forEach(i -> command(disks.get(disks.size() - 1 - i), random.coin()));
@@ -139,6 +139,26 @@ final class Transfers {
         Unit.Disk any = random.recent(disks);
         Unit.Disk disk = any.block() > mostWords ? disks.get(0) : any;
         start(disk, random.between(0, disk.device().size() - disk.block()), logical - disk.block() + 1, writesTheDisk);
+        return disk.block() + 1;
+    }
+
+    /** Like {@link #startOver}, but only that word changes, and to that value. The block first goes to the disk. */
+    int deliver(int logical, int value) {
+        Unit.Disk disk = disks.get(0);
+        if (disk.block() > 4) {
+            return startOver(logical, false, 4);
+        }
+        int last = live.spare(disk.block() + 2) - 1;
+        for (int back = 0; back < disk.block(); back++) {
+            OptionalInt old = live.layout.word(logical - back);
+            int word = back == 0 || old.isEmpty()
+                    ? value
+                    : live.machine.bus().memory().read(old.getAsInt());
+            live.layout.fill(setting.hardware.main(last - back), () -> word);
+        }
+        live.moveToOpenGround();
+        move(disk, 0, last - disk.block() + 1, true);
+        start(disk, 0, logical - disk.block() + 1, false);
         return disk.block() + 1;
     }
 
@@ -184,6 +204,11 @@ final class Transfers {
                     List.of(Instruction.of(Opcode.WAITINT, unit, 0, operands.variable(), operands.variable())),
                     disk.block());
         }
+    }
+
+    boolean willAsk(int id) {
+        return (live.machine.bus().lines() >>> id & 1) != 0
+                || (live.machine.bus().unit(id) instanceof DiskUnit unit && unit.busy());
     }
 
     private boolean isBusy(Unit.Disk disk) {

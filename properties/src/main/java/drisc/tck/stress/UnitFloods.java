@@ -50,6 +50,7 @@ final class UnitFloods {
                     .with(Setting.Extra.EVERY_UNIT),
             new Flood(DISKS, 256, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.NESTED)),
             new Flood(COMMANDS, 256, AT_LEAST, (stage, marks) -> storeOften(stage, Unit.Command.class, 0)),
+            new Flood(COMMANDS, 512, AT_LEAST, (stage, marks) -> fillTheBlock(stage)).with(Setting.Extra.LONG_DEVICE),
             new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> takeOften(stage, false)),
             new Flood(
                     INTERRUPTS,
@@ -66,7 +67,7 @@ final class UnitFloods {
 
     private static Flood series(Series series) {
         return new Flood(DISKS, 256, AT_LEAST, (stage, marks) -> transfers(stage, marks, series))
-                .with(Setting.Extra.LONG_DISK);
+                .with(Setting.Extra.LONG_DEVICE);
     }
 
     /** Some requests wait meanwhile. They are masked, unless the filler itself holds them back. */
@@ -118,6 +119,17 @@ final class UnitFloods {
 
     private static <U extends Unit> void storeOften(Stage stage, Class<U> kind, int offset) {
         stage.first(kind, unit -> stage.assignments.storeOften(stage.devices.address(unit, offset)));
+    }
+
+    /** As far as its first page goes. */
+    private static void fillTheBlock(Stage stage) {
+        stage.first(Unit.Command.class, unit -> {
+            int pointer = stage.live.given(0);
+            long words = Math.min(unit.device().size(), stage.live.setting.hardware.geometry.pageWords() - 1);
+            Instruction store = Instruction.of(Opcode.STOREI, pointer, 0, stage.assignments.turns);
+            stage.assignments.walk((int) words, store, pointer, stage.devices.address(unit, 1), 1);
+            stage.assignments.store(stage.devices.address(unit, 0), stage.random.between(0, 1));
+        });
     }
 
     private static void overflow(Stage stage) {

@@ -21,7 +21,7 @@ final class WornGround {
 
     private WornGround(Stage stage) {
         this.live = stage.live;
-        this.first = live.layout.border() + 1;
+        this.first = live.layout.ground(4 * WORDS) + 1;
         this.entry = live.given(first);
         this.table = live.given(stage.random.bits());
         live.layout.overlay(live.machine.table(), first, 4 * WORDS);

@@ -34,7 +34,7 @@ class FloodTest {
     private static Optional<LiveProgram> written(Flood flood, Stage stage) {
         try {
             stage.routines.listen();
-            flood.run(stage);
+            flood.run(stage, true);
             return Optional.of(stage.live);
         } catch (LiveProgram.Over over) {
             return Optional.empty();
@@ -81,6 +81,13 @@ class FloodTest {
                         flood -> flood.wish().theme() == Setting.Theme.INTERRUPTS && flood.count() == Flood.Count.EXACT)
                 .anyMatch(flood ->
                         stepsHeldBack(flood, lines -> lines != 0) > flood.wish().size());
+    }
+
+    @Test
+    void aRequestWaitsAllThroughAFloodOfStores() {
+        Flood stores = ProcessorFloods.ALL.get(0);
+        assertThat(stepsHeldBack(stores, lines -> lines != 0))
+                .isGreaterThan(stores.wish().size());
     }
 
     /** The steps in which interrupts are disabled, and the unmasked lines that are raised pass that test. */
