@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
 /** What a stress program does with its command units and queues. */
@@ -23,6 +25,8 @@ final class Devices {
 
     /** The logical addresses of the few words of each unit that the program uses. */
     private final Map<Integer, List<Integer>> words = new LinkedHashMap<>();
+
+    private final List<Integer> allWords;
 
     Devices(LiveProgram live) {
         this.live = live;
@@ -48,13 +52,18 @@ final class Devices {
                     IntStream.of(0, 0, 0, 1, 1, 2)
                             .mapToObj(offset -> address(queue, offset))
                             .toList());
-            int oneIn = random.pick(2, 4, 10, 30);
-            live.beforeEachStep.add(() -> {
-                if (!live.quiet && random.oneIn(oneIn)) {
-                    live.arrive(queue.id(), 0, random.payload());
-                }
-            });
+            feed(queue, random.pick(2, 4, 10, 30), () -> !live.quiet, random::payload);
         }
+        this.allWords = words.values().stream().flatMap(List::stream).toList();
+    }
+
+    /** From now on a word arrives in one step in that many. */
+    void feed(Unit.Queue queue, int oneIn, BooleanSupplier open, IntSupplier word) {
+        live.beforeEachStep.add(() -> {
+            if (open.getAsBoolean() && random.oneIn(oneIn)) {
+                live.arrive(queue.id(), 0, word.getAsInt());
+            }
+        });
     }
 
     int address(Unit unit, int offset) {
@@ -67,7 +76,7 @@ final class Devices {
     }
 
     List<Integer> words() {
-        return words.values().stream().flatMap(List::stream).toList();
+        return allWords;
     }
 
     /** One or more of the things that can be done to some unit. */

@@ -166,13 +166,16 @@ final class Disturbances {
                         setting.has(Feature.INTERRUPTS) && random.coin())
                 : random.coin() ? Phrases.varied(old) : stage.phrases.computation();
         if (setting.has(patch.op())) {
-            overwrite(random.recent(fragment.entries) + place, patch.word(), random.oneIn(4) ? Integer.MAX_VALUE : 4);
+            overwrite(
+                    random.recent(fragment.entries) + place,
+                    patch.word(),
+                    random.oneIn(4) ? Integer.MAX_VALUE : Setting.SHORT_BLOCK);
         }
     }
 
     private void overwrite(int logical, int value, int mostWords) {
         if (stage.transfers.any() && !random.oneIn(4)) {
-            underWay = mostWords <= 4 && random.oneIn(3)
+            underWay = mostWords <= Setting.SHORT_BLOCK && random.oneIn(3)
                     ? stage.transfers.deliver(logical, value)
                     : stage.transfers.startOver(logical, false, mostWords);
             if (random.coin()) {

@@ -2,7 +2,6 @@ package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.spi.Feature;
-import java.util.stream.IntStream;
 
 /** Keeps blank words ready wherever a {@link Tangle} may go next: after IC, at a jump's target, and at both routines' addresses. */
 final class Ground {
@@ -61,7 +60,11 @@ final class Ground {
     }
 
     private boolean isBlank(int address, int words) {
-        return IntStream.range(0, words).allMatch(distance -> live.layout.hasRoomForCode(address + distance));
+        int blank = 0;
+        while (blank < words && live.layout.hasRoomForCode(address + blank)) {
+            blank++;
+        }
+        return blank == words;
     }
 
     /** Often just before a page's end. */

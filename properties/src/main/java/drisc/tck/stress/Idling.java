@@ -91,7 +91,10 @@ final class Idling {
     static void besideATransfer(Stage stage, int ordinal) {
         if (stage.transfers.any()) {
             stage.live.quiet = true;
-            new Idling(stage).idle(LASTING.get(ordinal % LASTING.size()), stage.size() > 40 ? Integer.MAX_VALUE : 4);
+            new Idling(stage)
+                    .idle(
+                            LASTING.get(ordinal % LASTING.size()),
+                            stage.size() > 40 ? Integer.MAX_VALUE : Setting.SHORT_BLOCK);
         }
     }
 
@@ -155,7 +158,7 @@ final class Idling {
     /** Starts a transfer that replaces one of the loop's instructions, often with one that is nearly the same. */
     private int overwrite(List<Instruction> loop, int address, int mostWords) {
         int place = random.between(0, loop.size() - 1);
-        return random.oneIn(mostWords > 4 ? 2 : 3)
+        return random.oneIn(mostWords > Setting.SHORT_BLOCK ? 2 : 3)
                 ? stage.transfers.startOver(address + place, false, mostWords)
                 : stage.transfers.deliver(
                         address + place, Phrases.varied(loop.get(place)).word());

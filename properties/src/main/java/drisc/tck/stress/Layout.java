@@ -27,15 +27,13 @@ final class Layout {
     /** Every table maps the addresses below this as the default one does. The smallest M has that many words. */
     static final int PLAIN = 8192;
 
-    private record Place(int table, int page) {}
-
     final Map<Integer, Instruction> code = new HashMap<>();
     final List<Integer> tables = new ArrayList<>(List.of(0));
     private final Setting setting;
     private final SeededRandom random;
     private final HardwareBuilder hardware;
     private final Machine machine;
-    private final Map<Place, Page> entries = new HashMap<>();
+    private final Map<Long, Page> entries = new HashMap<>();
 
     /** By page, its newest entry, which the next table that needs the page takes over. */
     private final Map<Integer, Page> newest = new LinkedHashMap<>();
@@ -261,7 +259,7 @@ final class Layout {
     }
 
     private Page entry(int table, int page) {
-        Page known = entries.get(new Place(table, page));
+        Page known = entries.get(Mmu.key(table, page));
         if (known != null || isFixed(page)) {
             return known == null ? byDefault(table, page) : known;
         }
@@ -283,7 +281,7 @@ final class Layout {
     }
 
     private void enterIfNew(Page entry) {
-        if (!isFixed(entry.page()) && entries.putIfAbsent(new Place(entry.table(), entry.page()), entry) == null) {
+        if (!isFixed(entry.page()) && entries.putIfAbsent(Mmu.key(entry.table(), entry.page()), entry) == null) {
             newest.put(entry.page(), entry);
             if (!entry.equals(byDefault(entry.table(), entry.page()))) {
                 hardware.pages.add(entry);

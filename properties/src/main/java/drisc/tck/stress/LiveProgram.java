@@ -6,6 +6,7 @@ import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.Snippets;
 import drisc.tck.generators.Units;
+import drisc.tck.machine.DiskUnit;
 import drisc.tck.machine.Listener;
 import drisc.tck.machine.Machine;
 import drisc.tck.machine.QueueUnit;
@@ -66,7 +67,6 @@ final class LiveProgram implements Listener {
 
     final List<Event> events = new ArrayList<>();
     final List<Runnable> beforeEachStep = new ArrayList<>();
-    final List<Runnable> afterEachStep = new ArrayList<>();
     final List<Consumer<Instruction>> beforeEachInstruction = new ArrayList<>();
 
     /** From a register to the first value of a blank word that is loaded into it. */
@@ -79,6 +79,9 @@ final class LiveProgram implements Listener {
 
     /** IC before the last step. */
     int cameFrom;
+
+    /** How many of the words before IC ran one after another. */
+    int straight;
 
     /** If there is one, it fills each blank word that the run comes to away from the program's own ground. */
     Optional<Instruction> wayBack = Optional.empty();
@@ -212,7 +215,7 @@ final class LiveProgram implements Listener {
                 throw new Over();
             }
             steps++;
-            afterEachStep.forEach(Runnable::run);
+            straight = here() == cameFrom + 1 ? straight + 1 : 0;
             if (wayBack.isPresent() && (here() < START || here() >= Layout.PLAIN) && layout.hasRoomForCode(here())) {
                 write(here(), List.of(wayBack.get()));
             }
@@ -240,7 +243,19 @@ final class LiveProgram implements Listener {
 
     /** Whether the unit has a request raised, or one to come. */
     boolean willAsk(int unit) {
-        return lastEventAt[unit] > machine.steps() || (machine.bus().lines() >>> unit & 1) != 0;
+        return lastEventAt[unit] > machine.steps() || isAsking(unit);
+    }
+
+    boolean isAskingOrBusy(int unit) {
+        return isAsking(unit) || isBusy(unit);
+    }
+
+    boolean isBusy(int unit) {
+        return machine.bus().unit(unit) instanceof DiskUnit disk && disk.busy();
+    }
+
+    private boolean isAsking(int unit) {
+        return (machine.bus().lines() >>> unit & 1) != 0;
     }
 
     private int due(int unit, int delay) {

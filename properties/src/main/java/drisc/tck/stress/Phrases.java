@@ -76,9 +76,13 @@ final class Phrases {
     }
 
     Instruction flagged(Instruction i) {
-        int flags = random.oneIn(flagOneIn) ? random.pick(1, 1, 2, 2, 3) : 0;
-        last = i.withFlags(flags > 1, flags % 2 == 1);
+        last = withFlags(i, random.oneIn(flagOneIn) ? random.pick(1, 1, 2, 2, 3) : 0);
         return last;
+    }
+
+    /** As in the encoding, 2 is DI and 1 is EI. */
+    static Instruction withFlags(Instruction i, int flags) {
+        return i.withFlags(flags > 1, flags % 2 == 1);
     }
 
     private Instruction of(Opcode op, int... fields) {

@@ -38,7 +38,8 @@ final class Setting {
 
         /** The first disk has more blocks than the program's size, and a command unit has the longest block. */
         LONG_DEVICE,
-        /** No block and no queue holds more than four words. */
+
+        /** No block and no queue holds more than a short block's words. */
         SMALL_UNITS
     }
 
@@ -51,6 +52,9 @@ final class Setting {
             return new Wish(theme, size, wanted);
         }
     }
+
+    /** The most words in the first disk's block, unless the program is about long transfers. */
+    static final int SHORT_BLOCK = 4;
 
     /** The size from which a program gets a disk only if it is about disks. */
     private static final int LONG_RUN = 256;
@@ -69,13 +73,14 @@ final class Setting {
     final OptionalInt timer;
 
     private final Extra extra;
+    private final boolean small;
     private final Set<Theme> themes = EnumSet.noneOf(Theme.class);
 
     Setting(SeededRandom random, Declaration declaration, Wish wish) {
         this.random = random;
         this.size = wish.size();
         this.extra = wish.extra();
-        boolean small = extra == Extra.SMALL_UNITS;
+        this.small = extra == Extra.SMALL_UNITS;
         this.declaration = declaration;
         this.hardware = new HardwareBuilder(random, declaration.choices().geometry());
         this.theme = allows(wish.theme())
@@ -175,7 +180,7 @@ final class Setting {
 
     private Unit commandUnit(int id) {
         List<Unit.Command> others = units(Unit.Command.class);
-        int most = (int) Math.min(extra == Extra.SMALL_UNITS ? 4 : 1024, hardware.geometry.moduleWords() - 1);
+        int most = (int) Math.min(small ? SHORT_BLOCK : 1024, hardware.geometry.moduleWords() - 1);
         int bits = random.between(3, 7);
         int block = Math.min(
                 most,
@@ -208,8 +213,7 @@ final class Setting {
                         random.between(10, 70),
                         1 << random.between(1, 10),
                         random.between(71, 1024));
-        return new Unit.Queue(
-                id, hardware.capacity(3), event(), extra == Extra.SMALL_UNITS ? 1 + depth % 3 : depth, List.of());
+        return new Unit.Queue(id, hardware.capacity(3), event(), small ? 1 + depth % 3 : depth, List.of());
     }
 
     private Unit disk(int id, boolean amongMany) {
@@ -236,8 +240,8 @@ final class Setting {
         if (amongMany) {
             return others.isEmpty() ? 1 : 130;
         }
-        if (others.isEmpty() || extra == Extra.SMALL_UNITS) {
-            return random.between(1, 4);
+        if (others.isEmpty() || small) {
+            return random.between(1, SHORT_BLOCK);
         }
         if (others.size() == 1 && size > 9 && size < 150 && random.coin()) {
             return size + 10;

@@ -26,13 +26,12 @@ public final class Stress {
 
     /** A program's run may need what is not declared. */
     public static Scenario scenario(PortKind port, long seed, int index, Declaration declaration) {
-        SeededRandom random = random(seed, index);
         return switch (port) {
             case MACHINE -> Plots.program(each -> random(seed, each), index, declaration);
             case ADDRESS -> AddressStress.scenario(random(seed, index & ~1), index % 2 == 1, declaration.choices());
-            case FIRMWARE -> ClockStress.firmware(random, index, declaration);
-            case UNINT -> ClockStress.unint(random, declaration.choices());
-            case ARBITER -> ArbiterStress.scenario(random, index, declaration.choices());
+            case FIRMWARE -> ClockStress.firmware(random(seed, index), index, declaration);
+            case UNINT -> ClockStress.unint(random(seed, index), declaration.choices());
+            case ARBITER -> ArbiterStress.scenario(random(seed, index), index, declaration.choices());
         };
     }
 

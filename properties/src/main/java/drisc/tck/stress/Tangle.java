@@ -37,9 +37,6 @@ final class Tangle {
     private final int flagOneIn;
     private final boolean fails;
 
-    /** How many of the words before IC ran one after another. */
-    private int straight;
-
     private Tangle(Stage stage) {
         this.stage = stage;
         this.live = stage.live;
@@ -105,14 +102,9 @@ final class Tangle {
     private void setUp() {
         setting.units(Unit.Disk.class).forEach(this::aim);
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
-            int oneIn = random.pick(3, 7, 15);
-            live.beforeEachStep.add(() -> {
-                if (random.oneIn(oneIn)) {
-                    live.arrive(queue.id(), 0, random.pickFrom(values));
-                }
-            });
+            stage.devices.feed(queue, random.pick(3, 7, 15), () -> true, () -> random.pickFrom(values));
         }
-        live.afterEachStep.add(() -> straight = live.here() == live.cameFrom + 1 ? straight + 1 : 0);
+        live.straight = 0;
         if (stage.routines.canInterrupt() && random.coin()) {
             stage.routines.mask(random.pick(-1, -1, 0));
         }
@@ -150,15 +142,14 @@ final class Tangle {
             case START_PROCESS -> !past.contains(i) || (a == live.machine.table() && ground.isOpen(b));
             case LOADI, STOREI ->
                 ground.canFault() || words.contains(a) || stage.devices.words().contains(a);
-            case WAITINT -> setting.requesters.contains(a) || (units.contains(a) && stage.transfers.willAsk(a));
+            case WAITINT -> setting.requesters.contains(a) || (units.contains(a) && live.isAskingOrBusy(a));
             case DIV, MOD -> b != 0 || ground.canFault();
             default -> true;
         };
     }
 
     private Instruction flagged(Instruction i) {
-        int flags = random.oneIn(flagOneIn) ? random.pick(1, 1, 1, 2, 2, 3) : 0;
-        return i.withFlags(flags > 1, flags % 2 == 1);
+        return Phrases.withFlags(i, random.oneIn(flagOneIn) ? random.pick(1, 1, 1, 2, 2, 3) : 0);
     }
 
     /** A value that some instruction can use as it is. */
@@ -218,7 +209,7 @@ final class Tangle {
 
     /** The last few words run once more, one of them perhaps changed. The call then leads on, as it has overwritten its own target. */
     private Instruction again() {
-        int back = Math.min(straight, random.between(1, 5));
+        int back = Math.min(live.straight, random.between(1, 5));
         if (back > 0 && stage.assignments.hasRegistersToSpare()) {
             int from = live.here() - back;
             if (setting.has(Feature.ENCODING) && random.coin()) {
@@ -228,7 +219,7 @@ final class Tangle {
             }
             int target = live.given(from);
             live.run(List.of(Instruction.of(Opcode.CALL, target, target)), back);
-            straight = 0;
+            live.straight = 0;
         }
         return computation();
     }
@@ -245,7 +236,7 @@ final class Tangle {
         if (units.isEmpty()) {
             return gate();
         }
-        List<Integer> asking = units.stream().filter(stage.transfers::willAsk).toList();
+        List<Integer> asking = units.stream().filter(live::isAskingOrBusy).toList();
         int unit = holdingOneOf(asking.isEmpty() || random.oneIn(4) ? units : asking);
         return Instruction.of(Opcode.WAITINT, unit, anyRegister(), anyRegister(), anyRegister());
     }

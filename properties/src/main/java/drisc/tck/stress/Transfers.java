@@ -2,7 +2,6 @@ package drisc.tck.stress;
 
 import drisc.tck.generators.Arithmetic;
 import drisc.tck.generators.SeededRandom;
-import drisc.tck.machine.DiskUnit;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
@@ -145,8 +144,8 @@ final class Transfers {
     /** Like {@link #startOver}, but only that word changes, and to that value. The block first goes to the disk. */
     int deliver(int logical, int value) {
         Unit.Disk disk = disks.get(0);
-        if (disk.block() > 4) {
-            return startOver(logical, false, 4);
+        if (disk.block() > Setting.SHORT_BLOCK) {
+            return startOver(logical, false, Setting.SHORT_BLOCK);
         }
         int last = live.spare(disk.block() + 2) - 1;
         for (int back = 0; back < disk.block(); back++) {
@@ -198,21 +197,12 @@ final class Transfers {
     }
 
     private void await(Unit.Disk disk) {
-        int unit = isBusy(disk) ? assignments.holding(disk.id()) : 0;
-        if (isBusy(disk)) {
+        int unit = live.isBusy(disk.id()) ? assignments.holding(disk.id()) : 0;
+        if (live.isBusy(disk.id())) {
             live.run(
                     List.of(Instruction.of(Opcode.WAITINT, unit, 0, operands.variable(), operands.variable())),
                     disk.block());
         }
-    }
-
-    boolean willAsk(int id) {
-        return (live.machine.bus().lines() >>> id & 1) != 0
-                || (live.machine.bus().unit(id) instanceof DiskUnit unit && unit.busy());
-    }
-
-    private boolean isBusy(Unit.Disk disk) {
-        return live.machine.bus().unit(disk.id()) instanceof DiskUnit unit && unit.busy();
     }
 
     /** After it, a simulator whose transfers are about as fast as the reference's is at the same step. */

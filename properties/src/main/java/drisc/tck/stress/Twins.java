@@ -6,7 +6,7 @@ import drisc.tck.spi.Page;
 import drisc.tck.spi.Request;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /** A program again, with only one sort of detail changed. A simulator that keeps its set-up from run to run may take it for the same. */
 final class Twins {
@@ -27,8 +27,8 @@ final class Twins {
                 first.start(),
                 first.steps(),
                 first.registers(),
-                changed(first.code(), (address, i) -> detail == Detail.FLAGS ? i.withFlags(i.ei(), i.di()) : i),
-                changed(first.memory(), (address, word) -> detail == Detail.DATA ? word + 1 : word),
+                detail == Detail.FLAGS ? changed(first.code(), i -> i.withFlags(i.ei(), i.di())) : first.code(),
+                detail == Detail.DATA ? changed(first.memory(), word -> word + 1) : first.memory(),
                 first.pages().stream()
                         .map(page -> detail == Detail.RIGHTS ? withOtherRights(page, random) : page)
                         .toList(),
@@ -55,9 +55,9 @@ final class Twins {
                         page.execute());
     }
 
-    private static <V> Map<Integer, V> changed(Map<Integer, V> words, BiFunction<Integer, V, V> change) {
+    private static <V> Map<Integer, V> changed(Map<Integer, V> words, UnaryOperator<V> change) {
         Map<Integer, V> copy = new HashMap<>(words);
-        copy.replaceAll(change);
+        copy.replaceAll((address, word) -> change.apply(word));
         return copy;
     }
 }

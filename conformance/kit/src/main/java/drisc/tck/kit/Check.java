@@ -172,7 +172,7 @@ public final class Check {
         family.cases()
                 .get()
                 .forEach(scenario -> campaign.offer(
-                        new Job(family.name(), index.getAndIncrement(), Optional.empty(), () -> scenario)));
+                        new Job(family.name(), index.getAndIncrement(), Optional.empty(), () -> scenario).make()));
         campaign.finish();
         exhaustive.put(family.name(), tally.scenarios() - before);
     }

@@ -60,7 +60,7 @@ final class Laps {
         total = done + (long) (budget - jobs.spent()) * generators * (100 + FOUND_PER_HUNDRED) / 100;
         while (jobs.nextLap(budget)) {
             jobs.searchAhead();
-            send(source -> true, (some, campaign) -> MadeAhead.forEach(some.toList(), campaign::offer));
+            send(source -> true, (some, campaign) -> MadeAhead.forEach(some, campaign::offer));
             progress.lapEnded(jobs.spent(), jobs.coverage.total());
         }
         total = done;
@@ -90,7 +90,7 @@ final class Laps {
     }
 
     /** A stage is listed only when its turn comes, since the search may still be running until then. */
-    private void send(Predicate<String> sources, BiConsumer<Stream<Job>, Campaign> offer) {
+    private void send(Predicate<String> sources, BiConsumer<Stream<Job.Made>, Campaign> offer) {
         campaigns.forEach((port, campaign) -> {
             offer.accept(jobs.aimed(port, sources), campaign);
             if (sources.test(Jobs.searchOf(port))) {

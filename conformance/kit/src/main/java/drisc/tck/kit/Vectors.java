@@ -37,12 +37,12 @@ public final class Vectors {
         return Stream.generate(() -> jobs.nextLap(settings.budget()))
                 .takeWhile(started -> started)
                 .flatMap(started -> Stream.concat(jobs.aimed(port, source -> true), jobs.found(port)))
-                .flatMap(job -> {
-                    Scenario scenario = job.scenario().get();
+                .flatMap(made -> {
+                    Scenario scenario = made.scenario();
                     return Stream.of(oracle.rehearse(scenario))
                             .filter(evidence -> hasOneTrace(scenario, evidence))
                             .map(evidence -> new Vector(
-                                    job.source(), evidence.features(), scenario, ReferenceTraces.of(scenario)));
+                                    made.job().source(), evidence.features(), scenario, ReferenceTraces.of(scenario)));
                 });
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drisc.tck.drivers.InProcessDriver;
 import drisc.tck.generators.Generators;
 import drisc.tck.generators.Genome;
+import drisc.tck.kit.campaign.Job;
 import drisc.tck.kit.campaign.Jobs;
 import drisc.tck.machine.Reference;
 import drisc.tck.oracle.Oracle;
@@ -42,7 +43,7 @@ class SearchTest {
         return jobs.ports().stream()
                 .flatMap(port -> Stream.of(jobs.aimed(port, source -> true), jobs.found(port), jobs.stress(port)))
                 .flatMap(some -> some)
-                .map(job -> job.scenario().get());
+                .map(Job.Made::scenario);
     }
 
     private static List<Find> search(long seed) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import drisc.tck.assembler.Printer;
 import drisc.tck.assembler.ScenarioDraft;
 import drisc.tck.drivers.InProcessDriver;
+import drisc.tck.kit.campaign.Job;
 import drisc.tck.kit.campaign.Jobs;
 import drisc.tck.kit.shrink.Edit;
 import drisc.tck.oracle.Oracle;
@@ -91,11 +92,7 @@ class StressTest {
     private static Scenario firstOf(Declaration declaration) {
         Jobs jobs = new Jobs(List.of(), declaration, 77);
         jobs.nextLap(1);
-        return jobs.stress(PortKind.MACHINE)
-                .findFirst()
-                .orElseThrow()
-                .scenario()
-                .get();
+        return jobs.stress(PortKind.MACHINE).findFirst().orElseThrow().scenario();
     }
 
     @Test
@@ -115,8 +112,8 @@ class StressTest {
     private static int sent(UnaryOperator<MachineScenario> fault) {
         Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);
         jobs.nextLap(2);
-        Set<?> stress = Set.copyOf(
-                jobs.stress(PortKind.MACHINE).map(job -> job.scenario().get()).toList());
+        Set<?> stress =
+                Set.copyOf(jobs.stress(PortKind.MACHINE).map(Job.Made::scenario).toList());
         AtomicInteger sent = new AtomicInteger();
         Altered simulator = new Altered(
                 Altered.ALL,

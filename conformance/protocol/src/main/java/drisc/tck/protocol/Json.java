@@ -26,24 +26,37 @@ public final class Json {
 
     private final @Nullable Json parent;
     private final String name;
-    private final List<Json> children;
     private final JsonToken kind;
     private String text = "";
     private long number;
 
-    private Json(@Nullable Json parent, String name, JsonParser parser) throws IOException {
+    // A check parses millions of values, so they are linked to each other and not put in lists.
+    private @Nullable Json first;
+    private @Nullable Json next;
+
+    private Json(@Nullable Json parent, String name, JsonToken kind, JsonParser parser) throws IOException {
         this.parent = parent;
         this.name = name;
-        this.kind = parser.currentToken();
-        this.children = kind.isStructStart() ? new ArrayList<>() : List.of();
+        this.kind = kind;
         if (kind.isStructStart()) {
-            for (JsonToken next = parser.nextValue(); !next.isStructEnd(); next = parser.nextValue()) {
-                children.add(new Json(this, kind == JsonToken.START_OBJECT ? parser.currentName() : "", parser));
-            }
+            readChildren(parser);
         } else if (kind == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() < 18) {
             number = parser.getLongValue();
         } else {
             text = parser.getText();
+        }
+    }
+
+    private void readChildren(JsonParser parser) throws IOException {
+        Json last = null;
+        for (JsonToken token = parser.nextValue(); !token.isStructEnd(); token = parser.nextValue()) {
+            Json child = new Json(this, isList() ? "" : parser.currentName(), token, parser);
+            if (last == null) {
+                first = child;
+            } else {
+                last.next = child;
+            }
+            last = child;
         }
     }
 
@@ -52,7 +65,7 @@ public final class Json {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new ProtocolException("the line is not a JSON object");
             }
-            Json root = new Json(null, "", parser);
+            Json root = new Json(null, "", JsonToken.START_OBJECT, parser);
             if (parser.nextToken() != null) {
                 throw new ProtocolException("the line goes on after its JSON object");
             }
@@ -72,9 +85,9 @@ public final class Json {
     /** A field that is there and is not null. */
     public @Nullable Json find(String field) {
         expect(kind == JsonToken.START_OBJECT, "an object");
-        for (int i = 0; i < children.size(); i++) {
-            Json child = children.get(i);
-            if (child.name.equals(field) && child.kind != JsonToken.VALUE_NULL) {
+        int hash = field.hashCode();
+        for (Json child = first; child != null; child = child.next) {
+            if (child.name.hashCode() == hash && child.name.equals(field) && child.kind != JsonToken.VALUE_NULL) {
                 return child;
             }
         }
@@ -139,9 +152,13 @@ public final class Json {
     }
 
     public <T> List<T> list(Function<Json, T> reader) {
-        expect(isList() || (kind == JsonToken.START_OBJECT && children.isEmpty()), "a list");
-        List<T> items = new ArrayList<>(children.size());
-        for (Json child : children) {
+        expect(isList() || (kind == JsonToken.START_OBJECT && first == null), "a list");
+        return children(reader);
+    }
+
+    private <T> List<T> children(Function<Json, T> reader) {
+        List<T> items = new ArrayList<>();
+        for (Json child = first; child != null; child = child.next) {
             items.add(reader.apply(child));
         }
         return items;
@@ -155,8 +172,8 @@ public final class Json {
 
     /** An object's fields. An empty list counts, as some languages cannot tell the two apart. */
     public List<Json> fields() {
-        expect(kind == JsonToken.START_OBJECT || (isList() && children.isEmpty()), "an object");
-        return children;
+        expect(kind == JsonToken.START_OBJECT || (isList() && first == null), "an object");
+        return children(Function.identity());
     }
 
     public String name() {
@@ -210,7 +227,7 @@ public final class Json {
         String above = parent.parent == null ? "" : parent.path();
         String shownName = name.matches("[\\w-]{1,40}") ? name : Names.quote(name);
         return parent.isList()
-                ? above + "[" + parent.children.indexOf(this) + "]"
+                ? above + "[" + parent.children(Function.identity()).indexOf(this) + "]"
                 : above + (above.isEmpty() ? "" : ".") + shownName;
     }
 }

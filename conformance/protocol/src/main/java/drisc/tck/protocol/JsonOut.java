@@ -66,11 +66,21 @@ public final class JsonOut {
     }
 
     public JsonOut put(String field, boolean value) {
-        return write(() -> json.writeBooleanField(field, value));
+        try {
+            json.writeBooleanField(field, value);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public JsonOut put(String field, String value) {
-        return write(() -> json.writeStringField(field, value));
+        try {
+            json.writeStringField(field, value);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public JsonOut put(String field, BigDecimal value) {
@@ -108,7 +118,14 @@ public final class JsonOut {
     }
 
     public JsonOut object(String field, Runnable fields) {
-        return write(() -> json.writeFieldName(field)).object(fields);
+        try {
+            json.writeObjectFieldStart(field);
+            fields.run();
+            json.writeEndObject();
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public <T> JsonOut objects(String field, Collection<T> items, Consumer<T> fields) {

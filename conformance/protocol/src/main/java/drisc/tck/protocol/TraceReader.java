@@ -94,18 +94,19 @@ public final class TraceReader {
             return registers;
         }
         int[] values = registers.toArray();
-        List<Json> all = given.isList() ? given.list(Function.identity()) : List.of();
-        if (all.isEmpty()) {
-            for (Json field : given.fields()) {
-                if (field.key() < 0 || field.key() >= Registers.COUNT) {
+        List<Json> items = given.isList() ? given.list(Function.identity()) : given.fields();
+        if (!given.isList() || items.isEmpty()) {
+            for (Json field : items) {
+                int number = field.key();
+                if (number < 0 || number >= Registers.COUNT) {
                     throw field.problem("is not a register; they are 0 to 63");
                 }
-                values[field.key()] = field.word();
+                values[number] = field.word();
             }
-        } else if (all.size() == Registers.COUNT) {
-            Arrays.setAll(values, number -> all.get(number).word());
+        } else if (items.size() == Registers.COUNT) {
+            Arrays.setAll(values, number -> items.get(number).word());
         } else {
-            throw given.problem("must list 64 registers, not " + all.size());
+            throw given.problem("must list 64 registers, not " + items.size());
         }
         registers = Registers.of(values);
         return registers;

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** From a word to an instruction, by the same {@link Opcode} table that encodes it. */
 final class Decoder {
     private static final int REMEMBERED = 128;
+    private static final Opcode[] OPCODES = Opcode.values();
 
     private record Decoded(int word, Instruction instruction) {}
 
@@ -36,7 +37,7 @@ final class Decoder {
     }
 
     private static Opcode opcode(int number) throws Trap {
-        for (Opcode op : Opcode.values()) {
+        for (Opcode op : OPCODES) {
             if (op.number() == number) {
                 return op;
             }

@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Mmu {
     private final Geometry geometry;
     private final long mainWords;
-    private final Map<Entry, Page> entries = new HashMap<>();
+    private final Map<Long, Page> entries = new HashMap<>();
     private final int[] capacities;
-
-    private record Entry(int table, int page) {}
 
     public Mmu(Geometry geometry, List<Page> pages, List<Unit> units) {
         this.geometry = geometry;
@@ -33,7 +31,12 @@ public final class Mmu {
     }
 
     public void enter(Page page) {
-        entries.put(new Entry(page.table(), page.page()), page);
+        entries.put(key(page.table(), page.page()), page);
+    }
+
+    /** One number for each page of each table. */
+    public static long key(int table, int page) {
+        return (long) page << 32 | Integer.toUnsignedLong(table);
     }
 
     static AddressTrace run(AddressScenario scenario) {
@@ -54,7 +57,7 @@ public final class Mmu {
 
     /** The entry that replaces the default one for this address, if there is one. */
     public @Nullable Page entry(int table, int logical) {
-        return entries.isEmpty() ? null : entries.get(new Entry(table, logical >>> geometry.pageBits()));
+        return entries.isEmpty() ? null : entries.get(key(table, logical >>> geometry.pageBits()));
     }
 
     int translate(int table, int logical, AccessKind kind) throws Trap {

@@ -3,6 +3,7 @@ package drisc.tck.spi;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,11 +26,11 @@ public record Declaration(
     public Declaration {
         requireNonNull(name, "name");
         requireNonNull(choices, "choices");
-        features = sorted(features);
-        observations = sorted(observations);
-        forms = sorted(forms);
-        missingOpcodes = sorted(missingOpcodes);
-        hiddenRegisters = sorted(hiddenRegisters);
+        features = inOrder(Feature.class, features);
+        observations = inOrder(Observation.class, observations);
+        forms = inOrder(Form.class, forms);
+        missingOpcodes = inOrder(Opcode.class, missingOpcodes);
+        hiddenRegisters = Collections.unmodifiableSet(new TreeSet<>(hiddenRegisters));
         hiddenRegisters.forEach(Registers::checkNumber);
     }
 
@@ -69,7 +70,9 @@ public record Declaration(
         return new Declaration(name, features, observations, choices, forms, missingOpcodes, hiddenRegisters);
     }
 
-    private static <T> Set<T> sorted(Set<T> items) {
-        return Collections.unmodifiableSet(new TreeSet<>(items));
+    private static <E extends Enum<E>> Set<E> inOrder(Class<E> type, Set<E> items) {
+        Set<E> copy = EnumSet.noneOf(type);
+        copy.addAll(items);
+        return Collections.unmodifiableSet(copy);
     }
 }

@@ -30,9 +30,9 @@ public record MachineScenario(
         implements Scenario {
 
     public MachineScenario {
-        registers = Collections.unmodifiableMap(new TreeMap<>(registers));
-        code = Collections.unmodifiableMap(new TreeMap<>(code));
-        memory = Collections.unmodifiableMap(new TreeMap<>(memory));
+        registers = Collections.unmodifiableSortedMap(new TreeMap<>(registers));
+        code = Collections.unmodifiableSortedMap(new TreeMap<>(code));
+        memory = Collections.unmodifiableSortedMap(new TreeMap<>(memory));
         pages = List.copyOf(pages);
         units = List.copyOf(units);
         requests = List.copyOf(requests);

@@ -49,9 +49,9 @@ public record MachineTrace(
     public record Step(int ic, Registers registers, List<Access> accesses, List<Integer> acks, List<DmaWord> dma) {
         public Step {
             requireNonNull(registers, "registers");
-            accesses = List.copyOf(accesses);
-            acks = List.copyOf(acks);
-            dma = List.copyOf(dma);
+            accesses = accesses.isEmpty() ? List.of() : List.copyOf(accesses);
+            acks = acks.isEmpty() ? List.of() : List.copyOf(acks);
+            dma = dma.isEmpty() ? List.of() : List.copyOf(dma);
         }
     }
 

@@ -19,7 +19,7 @@ public final class Registers {
         if (values.length != COUNT) {
             throw new IllegalArgumentException("there are " + COUNT + " registers, not " + values.length);
         }
-        return new Registers(values.clone());
+        return new Registers(copy(values));
     }
 
     /** The registers with these values, and zero elsewhere. */
@@ -34,7 +34,12 @@ public final class Registers {
     }
 
     public int[] toArray() {
-        return values.clone();
+        return copy(values);
+    }
+
+    /** Java's quick compiler makes {@code clone} a call into the JVM, and every step of a trace comes here. */
+    private static int[] copy(int[] values) {
+        return Arrays.copyOf(values, COUNT);
     }
 
     static int checkNumber(int number) {

@@ -28,15 +28,13 @@ public final class Campaign {
     private static final int ERRORS_IF_NOTHING_WORKS = 10;
     private static final int LONGEST_HISTORY = 100_000;
 
-    private record Sent(Job job, Scenario scenario) {}
-
     private final Driver driver;
     private final Oracle oracle;
     private final Tally tally;
     private final Runnable onProgress;
     private final boolean declaresAll;
-    private final Deque<Sent> inFlight = new ArrayDeque<>();
-    private final Deque<Sent> toSend = new ArrayDeque<>();
+    private final Deque<Job.Made> inFlight = new ArrayDeque<>();
+    private final Deque<Job.Made> toSend = new ArrayDeque<>();
     private final Map<String, Integer> strikes = new HashMap<>();
     private final Map<String, Integer> earlyErrors = new HashMap<>();
 
@@ -58,12 +56,8 @@ public final class Campaign {
                 && oracle.declaration().missingOpcodes().isEmpty();
     }
 
-    public void offer(Job job) {
-        offer(job, job.scenario().get());
-    }
-
-    public void offer(Job job, Scenario scenario) {
-        toSend.add(new Sent(job, scenario));
+    public void offer(Job.Made made) {
+        toSend.add(made);
         while (!toSend.isEmpty()) {
             advance();
         }
@@ -80,7 +74,7 @@ public final class Campaign {
             receive();
             return;
         }
-        Sent next = toSend.remove();
+        Job.Made next = toSend.remove();
         Job job = next.job();
         boolean givenUp = patience <= 0
                 || (!anyAnswer && restarts >= RESTARTS_IF_NOTHING_WORKS)
@@ -93,7 +87,7 @@ public final class Campaign {
         });
     }
 
-    private Optional<Obstacle> sendUnlessPointless(Sent next) {
+    private Optional<Obstacle> sendUnlessPointless(Job.Made next) {
         Scenario scenario = next.scenario();
         Optional<Obstacle> obstacle = declaresAll ? Optional.empty() : oracle.screen(scenario);
         if (obstacle.isPresent()) {
@@ -118,7 +112,7 @@ public final class Campaign {
     }
 
     private void receive() {
-        Sent sent = inFlight.remove();
+        Job.Made sent = inFlight.remove();
         Outcome outcome = driver.receive();
         Evidence evidence = Failure.evidence(
                 oracle, sent.scenario(), outcome, sent.job().aim().isPresent());

@@ -5,15 +5,16 @@ import drisc.tck.spi.Scenario;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** One scenario to run. */
+/** One scenario to run. It holds only the way to make the scenario, so a check can remember all its jobs. */
 public record Job(String source, long index, Optional<Rule> aim, Supplier<Scenario> scenario) {
+    /** A job that is about to be sent. */
+    public record Made(Job job, Scenario scenario) {}
+
     String name() {
         return source + " #" + (index + 1);
     }
 
-    /** The same job, with its scenario made now and kept. */
-    Job made() {
-        Scenario made = scenario.get();
-        return new Job(source, index, aim, () -> made);
+    public Made make() {
+        return new Made(this, scenario.get());
     }
 }

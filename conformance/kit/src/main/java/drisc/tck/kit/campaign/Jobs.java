@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The scenarios of a check, lap after lap: each rule's own, and the search's. */
+/** The scenarios of a check, lap after lap: each rule's own, and the search's. Each is made when its stream is drawn. */
 public final class Jobs {
     public final Coverage coverage = new Coverage();
 
@@ -77,11 +77,12 @@ public final class Jobs {
     }
 
     /** The lap's own scenarios of that port's rules, of those whose ids are wanted. */
-    public Stream<Job> aimed(PortKind port, Predicate<String> wanted) {
+    public Stream<Job.Made> aimed(PortKind port, Predicate<String> wanted) {
         return generators.stream()
                 .filter(generator -> generator.aim().port() == port
                         && wanted.test(generator.aim().id()))
-                .flatMap(this::aimed);
+                .flatMap(this::aimed)
+                .map(Job::make);
     }
 
     public static String stressOf(PortKind port) {
@@ -89,21 +90,18 @@ public final class Jobs {
     }
 
     /** The lap's stress scenarios, but for those that some legal run could take beyond what is declared. */
-    public Stream<Job> stress(PortKind port) {
+    public Stream<Job.Made> stress(PortKind port) {
         int whole = Stress.inALap(port);
         int from = first / Searches.LAP * whole;
-        Stream<Job> all = IntStream.range(from, from + (int) Searches.share(whole, spent - first))
+        Stream<Job.Made> all = IntStream.range(from, from + (int) Searches.share(whole, spent - first))
                 .mapToObj(index -> shared.job(
-                        stressOf(port),
-                        index,
-                        Optional.empty(),
-                        () -> Stress.scenario(port, seed, index, declaration)));
+                        stressOf(port), index, Optional.empty(), () -> Stress.scenario(port, seed, index, declaration)))
+                .map(Job::make);
         if (Features.needNoScreening(declaration)) {
             return all;
         }
         Oracle oracle = new Oracle(declaration);
-        return all.map(Job::made)
-                .filter(job -> oracle.canJudgeEveryRun(job.scenario().get()));
+        return all.filter(made -> oracle.canJudgeEveryRun(made.scenario()));
     }
 
     private Stream<Job> aimed(Generator generator) {
@@ -116,14 +114,15 @@ public final class Jobs {
     }
 
     /** It runs the lap's search, or waits for it. */
-    public Stream<Job> found(PortKind port) {
+    public Stream<Job.Made> found(PortKind port) {
         Searches.Lap lap = requireNonNull(laps.get(port));
         String source = searchOf(port);
         Harvest harvest = lap.harvest();
         coverage.add(harvest);
         return IntStream.range(0, harvest.finds().size()).mapToObj(index -> {
             Find find = harvest.finds().get(index);
-            return shared.job(source, index, Optional.empty(), () -> lap.scenario(find));
+            return shared.job(source, index, Optional.empty(), () -> lap.scenario(find))
+                    .make();
         });
     }
 }

@@ -1,32 +1,46 @@
 package drisc.tck.kit.campaign;
 
-import drisc.tck.spi.Scenario;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.function.BiConsumer;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** Makes scenarios on another processor, one batch ahead of their use. */
+/** Draws a lazy stream on another processor, a few batches ahead of its use. */
 public final class MadeAhead {
-    private static final int BATCH = 200;
-    private static final Executor NEW_THREAD = work -> new Thread(work, "generator").start();
+    private static final int BATCH = 25;
+    private static final int BATCHES_AHEAD = 8;
 
     private MadeAhead() {}
 
-    public static void forEach(List<Job> jobs, BiConsumer<Job, Scenario> use) {
-        CompletableFuture<List<Scenario>> next = batch(jobs, 0);
-        for (int first = 0; first < jobs.size(); first += BATCH) {
-            List<Scenario> ready = next.join();
-            next = batch(jobs, first + BATCH);
-            for (int i = 0; i < ready.size(); i++) {
-                use.accept(jobs.get(first + i), ready.get(i));
-            }
+    public static <T> void forEach(Stream<T> items, Consumer<T> use) {
+        Iterator<T> source = items.iterator();
+        Deque<CompletableFuture<List<T>>> batches = new ArrayDeque<>();
+        ExecutorService maker = Executors.newSingleThreadExecutor(work -> new Thread(work, "generator"));
+        try {
+            List<T> batch;
+            do {
+                while (batches.size() < BATCHES_AHEAD) {
+                    batches.add(CompletableFuture.supplyAsync(() -> nextBatch(source), maker));
+                }
+                batch = batches.remove().join();
+                batch.forEach(use);
+            } while (batch.size() == BATCH);
+        } finally {
+            maker.shutdownNow();
         }
     }
 
-    private static CompletableFuture<List<Scenario>> batch(List<Job> jobs, int first) {
-        List<Job> batch = jobs.subList(Math.min(jobs.size(), first), Math.min(jobs.size(), first + BATCH));
-        return CompletableFuture.supplyAsync(
-                () -> batch.stream().map(job -> job.scenario().get()).toList(), NEW_THREAD);
+    private static <T> List<T> nextBatch(Iterator<T> source) {
+        List<T> batch = new ArrayList<>();
+        while (batch.size() < BATCH && source.hasNext()) {
+            batch.add(source.next());
+        }
+        return batch;
     }
 }

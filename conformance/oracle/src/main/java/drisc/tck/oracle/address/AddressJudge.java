@@ -27,7 +27,9 @@ import drisc.tck.spi.AddressTrace.Route;
 import drisc.tck.spi.Cause;
 import drisc.tck.spi.Geometry;
 import drisc.tck.spi.Page;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Queries are independent, so it goes on past a wrong answer. */
@@ -35,11 +37,19 @@ public final class AddressJudge {
     private final AddressScenario scenario;
     private final Geometry geometry;
     private final Mmu mmu;
+    private final Set<Integer> pagesOfAnyTable = new HashSet<>();
+    private final Set<Integer> pagesOfOtherTables = new HashSet<>();
 
     public AddressJudge(AddressScenario scenario) {
         this.scenario = scenario;
         this.geometry = scenario.choices().geometry();
         this.mmu = new Mmu(geometry, scenario.pages(), scenario.units());
+        for (Page entry : scenario.pages()) {
+            pagesOfAnyTable.add(entry.page());
+            if (entry.table() != 0) {
+                pagesOfOtherTables.add(entry.page());
+            }
+        }
     }
 
     public Evidence judge(AddressTrace trace, EvidenceBuilder evidence) {
@@ -74,10 +84,7 @@ public final class AddressJudge {
         Grounds grounds = Grounds.of(ADDR_2_IO_OR_MAIN)
                 .and(ADDR_1_ADDRESS_FIELDS)
                 .and(entry == null ? ADDR_3_DEFAULT_TABLE : ADDR_4_PAGE_ENTRY)
-                .andIf(
-                        scenario.pages().stream()
-                                .anyMatch(other -> other.page() == page && (other.table() | query.table()) != 0),
-                        ADDR_5_TABLES_APART);
+                .andIf((query.table() == 0 ? pagesOfOtherTables : pagesOfAnyTable).contains(page), ADDR_5_TABLES_APART);
         if (!(expected instanceof Fault fault)) {
             return grounds;
         }

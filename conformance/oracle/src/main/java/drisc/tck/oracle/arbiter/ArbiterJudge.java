@@ -20,9 +20,11 @@ import drisc.tck.spi.ArbiterScenario.Arrival;
 import drisc.tck.spi.ArbiterTrace;
 import drisc.tck.spi.ArbiterTrace.Served;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,6 +42,7 @@ public final class ArbiterJudge {
     private final Map<Integer, List<Served>> byClock;
     private final Set<Integer> everServed;
     private final Map<Integer, Deque<Integer>> waiting = new TreeMap<>();
+    private final Set<Integer> unserved = new HashSet<>();
     private final Map<Integer, Integer> memory = new HashMap<>();
     private int cpuPassedOver;
     private int dmaPassedOver;
@@ -57,6 +60,7 @@ public final class ArbiterJudge {
             for (; next < arrivals.size() && arrivals.get(next).clock() == clock; next++) {
                 waiting.computeIfAbsent(arrivals.get(next).source(), source -> new ArrayDeque<>())
                         .add(next);
+                unserved.add(next);
             }
             judgeClock(clock, Objects.requireNonNullElse(byClock.remove(clock), List.of()));
         }
@@ -70,12 +74,16 @@ public final class ArbiterJudge {
     }
 
     private void judgeClock(int clock, List<Served> served) {
-        List<Integer> heads = waiting.values().stream().map(Deque::element).toList();
         boolean conflict = waiting.containsKey(ArbiterScenario.CPU) && waiting.size() > 1;
-        List<Integer> legal = heads.stream()
-                .filter(index -> !conflict || mayWin(arrivals.get(index)))
-                .toList();
-        boolean backlog = waiting.values().stream().anyMatch(queue -> queue.size() > 1);
+        List<Integer> heads = new ArrayList<>();
+        List<Integer> legal = new ArrayList<>();
+        for (Deque<Integer> queue : waiting.values()) {
+            heads.add(queue.element());
+            if (!conflict || mayWin(arrivals.get(queue.element()))) {
+                legal.add(queue.element());
+            }
+        }
+        boolean backlog = unserved.size() > heads.size();
         Grounds grounds = Grounds.of(ARB_3_REPEATS_NONE)
                 .and(ARB_5_NEVER_IDLE)
                 .and(ARB_2_LOSES_NONE)
@@ -87,11 +95,7 @@ public final class ArbiterJudge {
         broken.ifPresent(rule -> evidence.violated(clock, new Difference.Outputs(), Grounds.of(rule)));
         boolean servedWell = broken.isEmpty() && !served.isEmpty();
         evidence.kept(servedWell ? grounds : Grounds.NONE);
-        Optional<Arrival> access =
-                servedWell ? Optional.of(arrivals.get(served.get(0).index())) : Optional.empty();
-        OptionalInt word = access.filter(each -> !each.write()).stream()
-                .mapToInt(read -> memory.getOrDefault(read.address(), 0))
-                .findAny();
+        OptionalInt word = servedWell ? wordRead(arrivals.get(served.get(0).index())) : OptionalInt.empty();
         evidence.expect(() -> new Expectation.ArbiterClock(
                 heads, servedWell ? List.of(served.get(0).index()) : legal, word));
         if (word.isPresent() && word.getAsInt() != served.get(0).value()) {
@@ -99,7 +103,15 @@ public final class ArbiterJudge {
         } else if (word.isPresent()) {
             evidence.kept(Grounds.NONE.and(ARB_6_READS_LAST_WRITE, word.getAsInt() != 0));
         }
-        served.stream().filter(each -> waits(each.index())).forEach(each -> serve(each.index(), conflict));
+        for (Served each : served) {
+            if (unserved.remove(each.index())) {
+                serve(each.index(), conflict);
+            }
+        }
+    }
+
+    private OptionalInt wordRead(Arrival access) {
+        return access.write() ? OptionalInt.empty() : OptionalInt.of(memory.getOrDefault(access.address(), 0));
     }
 
     private boolean mayWin(Arrival access) {
@@ -119,8 +131,11 @@ public final class ArbiterJudge {
                     ? Optional.empty()
                     : Optional.of(everServed.containsAll(legal) ? ARB_5_NEVER_IDLE : ARB_2_LOSES_NONE);
         }
-        if (served.stream().map(Served::index).filter(this::waits).distinct().count() < served.size()) {
-            return Optional.of(ARB_3_REPEATS_NONE);
+        Set<Integer> once = new HashSet<>();
+        for (Served each : served) {
+            if (!unserved.contains(each.index()) || !once.add(each.index())) {
+                return Optional.of(ARB_3_REPEATS_NONE);
+            }
         }
         if (served.size() > 1) {
             return Optional.of(ARB_1_ONE_AT_A_TIME);
@@ -133,10 +148,6 @@ public final class ArbiterJudge {
         return legal.contains(index)
                 ? Optional.empty()
                 : Optional.of(everServed.containsAll(legal) ? ARB_7_SETTLES_CONFLICTS : ARB_2_LOSES_NONE);
-    }
-
-    private boolean waits(int index) {
-        return waiting.values().stream().anyMatch(queue -> queue.contains(index));
     }
 
     private void serve(int index, boolean conflict) {

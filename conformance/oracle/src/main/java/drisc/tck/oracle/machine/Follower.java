@@ -95,6 +95,10 @@ final class Follower implements Schedule {
             Schedule.super.driveDisks(units, afterInstruction);
             return;
         }
+        List<DmaWord> words = observed == null ? List.of() : observed.dma();
+        if (units.isEmpty() && words.isEmpty()) {
+            return;
+        }
         for (DiskUnit disk : units) {
             if (disk.busy()) {
                 deadlines.computeIfAbsent(
@@ -105,7 +109,7 @@ final class Follower implements Schedule {
                 deadlines.remove(disk.id());
             }
         }
-        for (DmaWord word : observed == null ? List.<DmaWord>of() : observed.dma()) {
+        for (DmaWord word : words) {
             if (word.after() == afterInstruction && !lost) {
                 move(word);
             }

@@ -28,7 +28,10 @@ public final class Scope {
     private final MachineScenario scenario;
     private final Declaration declaration;
     private final EvidenceBuilder evidence;
-    private final Set<Integer> written = new HashSet<>();
+
+    /** The words that the scenario gives as data, or that the run has written. */
+    private final Set<Integer> data;
+
     private final Set<Integer> movedByDma = new HashSet<>();
     private final Set<Integer> ofThePcb = new HashSet<>();
     private @Nullable Obstacle obstacle;
@@ -38,11 +41,12 @@ public final class Scope {
         this.scenario = facts.scenario;
         this.declaration = declaration;
         this.evidence = evidence;
+        this.data = new HashSet<>(scenario.memory().keySet());
         int base = scenario.choices().geometry().mainBase();
         scenario.code().forEach((address, instruction) -> {
             need(instruction);
             needNear(address - base);
-            refuseIf(scenario.memory().containsKey(address), Obstacle.Unspecified.CODE_AND_DATA_OVERLAP);
+            refuseIf(data.contains(address), Obstacle.Unspecified.CODE_AND_DATA_OVERLAP);
         });
         scenario.memory().keySet().forEach(address -> needNear(address - base));
         needIf(!scenario.pages().isEmpty() || !scenario.units().isEmpty(), Feature.MMU);
@@ -97,12 +101,12 @@ public final class Scope {
         for (MachineTrace.DmaWord word : facts.dma) {
             movedByDma.add(word.address());
             refuseIf(ofThePcb.contains(word.address()), Obstacle.Unspecified.PCB_UNDER_DMA);
-            written.add(word.address());
+            data.add(word.address());
             needIf(scenario.code().containsKey(word.address()), Feature.ENCODING);
         }
         if (facts.fetched) {
             refuseIf(isInDevice(facts.fetchedFrom), Obstacle.Unspecified.FETCH_FROM_DEVICE);
-            if (scenario.memory().containsKey(facts.fetchedFrom) || written.contains(facts.fetchedFrom)) {
+            if (data.contains(facts.fetchedFrom)) {
                 need(Feature.ENCODING);
                 Optional.ofNullable(facts.instruction).ifPresent(this::need);
             }
@@ -110,7 +114,7 @@ public final class Scope {
         if (facts.access != null) {
             needNear(facts.logical);
             if (facts.access.kind() == AccessKind.WRITE) {
-                written.add(facts.physical);
+                data.add(facts.physical);
             }
             needIf(scenario.code().containsKey(facts.physical), Feature.ENCODING);
         }
@@ -122,7 +126,7 @@ public final class Scope {
     private void notePcb() {
         if (facts.pcbLinkage) {
             for (int physical : facts.pcbWords()) {
-                written.add(physical);
+                data.add(physical);
                 ofThePcb.add(physical);
                 needNear(physical - scenario.choices().geometry().mainBase());
                 needIf(scenario.code().containsKey(physical), Feature.ENCODING);

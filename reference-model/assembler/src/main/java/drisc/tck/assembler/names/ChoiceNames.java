@@ -44,23 +44,25 @@ public final class ChoiceNames {
     /** Refuses an unknown name, or a value that is wrong whatever the other choices are. */
     public static void check(String name, Object value) {
         Map<String, Object> defaults = of(Choices.DEFAULT);
-        if (!defaults.containsKey(name)) {
-            throw new IllegalArgumentException(Names.unknown("choice", name, defaults.keySet()));
-        }
+        replace(defaults, name, value);
         if (name.endsWith("-bits") || name.equals("io-modules")) {
-            number(Map.of(name, value), name);
+            number(defaults, name);
         } else {
-            defaults.put(name, value);
             build(defaults);
         }
     }
 
     /** Applies all the changes at once, since a geometry's numbers only make sense together. */
     public static Choices apply(Choices base, Map<String, ?> changes) {
-        changes.forEach(ChoiceNames::check);
         Map<String, Object> named = of(base);
-        named.putAll(changes);
+        changes.forEach((name, value) -> replace(named, name, value));
         return build(named);
+    }
+
+    private static void replace(Map<String, Object> named, String name, Object value) {
+        if (named.replace(name, value) == null) {
+            throw new IllegalArgumentException(Names.unknown("choice", name, named.keySet()));
+        }
     }
 
     private static Choices build(Map<String, Object> named) {

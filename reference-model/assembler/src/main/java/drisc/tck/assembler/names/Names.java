@@ -5,8 +5,10 @@ import drisc.tck.spi.Opcode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 
@@ -26,6 +28,17 @@ public final class Names {
         }
     };
 
+    private static final ClassValue<Map<String, Object>> BY_LOWER_CASE = new ClassValue<>() {
+        @Override
+        protected Map<String, Object> computeValue(Class<?> type) {
+            Map<String, Object> constants = new HashMap<>();
+            for (Object constant : type.getEnumConstants()) {
+                constants.put(of((Enum<?>) constant).toLowerCase(Locale.ROOT), constant);
+            }
+            return constants;
+        }
+    };
+
     private Names() {}
 
     @SuppressWarnings("EnumOrdinal") // The list is built from the same constants, in their order.
@@ -39,13 +52,11 @@ public final class Names {
 
     /** The constant of that name, in any letter case; {@code what} is its noun in the error. */
     public static <E extends Enum<E>> E parse(Class<E> type, String name, String what) {
-        List<String> names = all(type);
-        for (int i = 0; i < names.size(); i++) {
-            if (names.get(i).equalsIgnoreCase(name)) {
-                return type.getEnumConstants()[i];
-            }
+        Object constant = BY_LOWER_CASE.get(type).get(name.toLowerCase(Locale.ROOT));
+        if (constant == null) {
+            throw new IllegalArgumentException(unknown(what, name, all(type)));
         }
-        throw new IllegalArgumentException(unknown(what, name, names));
+        return type.cast(constant);
     }
 
     /** "unknown rule 'MSK-1'; did you mean MASK-1?", or the list of names if it is short and none is close. */
