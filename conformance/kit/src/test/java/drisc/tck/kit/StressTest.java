@@ -108,6 +108,16 @@ class StressTest {
         assertThat(others.get(2)).isEqualTo(others.get(1)).isNotSameAs(others.get(1));
     }
 
+    @Test
+    void theJobOfAScreenedProgramDoesNotHoldIt() {
+        Jobs jobs = new Jobs(List.of(), Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB)), 78);
+        jobs.nextLap(1);
+
+        Job.Made made = jobs.stress(PortKind.MACHINE).findFirst().orElseThrow();
+
+        assertThat(made.job().scenario().get()).isEqualTo(made.scenario()).isNotSameAs(made.scenario());
+    }
+
     /** The stress programs that a simulator with that fault is sent. */
     private static int sent(UnaryOperator<MachineScenario> fault) {
         Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The scenarios of a first lap, kept for the checks that ask for the same ones, as most of a class's do. Only the set that has lately
- * been asked for most is kept, so a larger class takes no more memory. It is given up when memory is short, and then made again.
+ * been asked for most is kept, so this store does not grow with the class. It is given up when memory is short, and then made again.
  */
 final class SharedScenarios {
     private static final int REQUESTS_COUNTED = 12;
