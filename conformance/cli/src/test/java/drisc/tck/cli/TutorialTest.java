@@ -43,7 +43,8 @@ class TutorialTest {
         assertThat(runs).extracting(Ran::status).containsExactly(0, 0, 0, 1, 0);
 
         Path rubric = Ran.ROOT.resolve("rubrics/one-week.toml");
-        assertThat(Ran.kit("check", simulator, "--rubric", rubric, "--out", work.resolve("mark")).out())
+        assertThat(Ran.kit("check", simulator, "--rubric", rubric, "--out", work.resolve("mark"))
+                        .out())
                 .as("the rubric's choices are the tutorial's")
                 .contains("Mark: ")
                 .doesNotContain("FAIL");
