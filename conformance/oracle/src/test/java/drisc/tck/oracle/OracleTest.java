@@ -327,6 +327,19 @@ class OracleTest {
     }
 
     @Test
+    void aDmaWordIsWrongWhereThereIsNoDisk() {
+        Scenario scenario = scenario("steps 1\nNOP");
+        MachineTrace t = (MachineTrace) ReferenceTraces.of(scenario);
+        MachineTrace.DmaWord word = new MachineTrace.DmaWord(3, 40, 0, true);
+        MachineTrace.Step step = new MachineTrace.Step(t.ic(), t.registers(), List.of(), List.of(), List.of(word));
+        MachineTrace moving =
+                new MachineTrace(t.status(), t.ic(), t.registers(), List.of(step), t.memory(), t.devices());
+        assertThat(new Oracle(ALL).judge(scenario, moving).violations())
+                .extracting(Violation::difference)
+                .containsExactly(new Difference.Dma(Optional.empty(), word));
+    }
+
+    @Test
     void theDiskWithAnMmuIsHeldToThePlainDisksRules() {
         Scenario scenario = scenario(
                 "unit 0 disk\ndevice 0 1\npage 9 0\nregval 1 9216\nmemloc 9218 0x10000033\nsteps 9\nDI\nSTORE R1,R0,R0\nGOTO +0");

@@ -27,6 +27,13 @@ class SurvivorsTest {
     }
 
     @Test
+    void aLambdaKeepsItsNameWhenAnotherIsAddedBeforeIt() {
+        assertThat(Mutant.of("Bus", "lambda$read$2", "Math", "true for Bus::lambda$read$2"))
+                .isEqualTo(Mutant.of("Bus", "lambda$read$13", "Math", "true for Bus::lambda$read$13"))
+                .isNotEqualTo(Mutant.of("Bus", "read", "Math", "true for Bus::read"));
+    }
+
+    @Test
     void aListedSurvivorMayTimeOutOnABusyMachine(@TempDir Path work) throws IOException {
         Path list = Files.writeString(work.resolve("list.tsv"), "header\nBus\tread\tMath\tx\tequivalent\n");
         assertThat(Survivors.differences(
