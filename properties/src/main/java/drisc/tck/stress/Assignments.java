@@ -58,10 +58,6 @@ final class Assignments {
         return live.freeRegisters() > REGISTERS_TO_SPARE;
     }
 
-    static boolean holdsAConstant(int address) {
-        return address >= FIRST_CONSTANT && address < LiveProgram.START;
-    }
-
     int scratch() {
         Collections.rotate(scratch, 1);
         return scratch.get(0);
@@ -79,7 +75,7 @@ final class Assignments {
     /** The address of a word with that value. */
     int constant(int value) {
         int address = addressOfConstant.computeIfAbsent(value, absent -> FIRST_CONSTANT + addressOfConstant.size());
-        if (!holdsAConstant(address)) {
+        if (address >= LiveProgram.START) {
             throw new LiveProgram.Over();
         }
         live.layout.fill(setting.hardware.main(address), () -> value);
@@ -150,23 +146,16 @@ final class Assignments {
 
     /** Runs the body exactly that often. It is given the register that counts, and each turn takes about that many steps. */
     void repeat(int times, int stepsOfATurn, IntFunction<List<Instruction>> body) {
-        repeat(times, stepsOfATurn, Opcode.IF_GT0, body);
-    }
-
-    /** That test of the count closes the loop. */
-    void repeat(int times, int stepsOfATurn, Opcode test, IntFunction<List<Instruction>> body) {
         set(turns, times);
         List<Instruction> code = new ArrayList<>(body.apply(turns));
         code.add(Instruction.of(Opcode.DEC, turns));
-        code.add(Phrases.instruction(test, turns, 0, -code.size(), 0));
+        code.add(Instruction.of(Opcode.IF_GT0, turns, -code.size()));
         live.run(code, times * (stepsOfATurn + 2));
     }
 
     /** Runs an access through that pointer that often, and moves the pointer on after each. */
     void walk(int times, Instruction access, int pointer, int from, int stride) {
-        Instruction onward = Opcode.ADDI.holds(stride) && !random.oneIn(4)
-                ? Instruction.of(Opcode.ADDI, pointer, stride, pointer)
-                : Instruction.of(Opcode.ADD, pointer, live.given(stride), pointer);
+        Instruction onward = Phrases.stepping(live, pointer, stride);
         set(pointer, from);
         repeat(times, 8, counter -> List.of(access, onward));
     }

@@ -34,6 +34,8 @@ final class Chains {
             List.of(Opcode.DIVI, Opcode.MODI, Opcode.MULI),
             List.of(Opcode.ADD, Opcode.SUB, Opcode.IF_LT, Opcode.IF_GE, Opcode.IF_GT, Opcode.IF_LE, Opcode.IF_EQ),
             List.of(Opcode.ADDI, Opcode.SUBI, Opcode.INC, Opcode.DEC, Opcode.IF_LT0, Opcode.IF_GT0, Opcode.IF_NE0),
+            List.of(Opcode.IF_LT, Opcode.IF_GE, Opcode.IF_GT, Opcode.IF_LE, Opcode.IF_EQ, Opcode.IF_NE),
+            List.of(Opcode.IF_LT0, Opcode.IF_GE0, Opcode.IF_LE0, Opcode.IF_EQ0, Opcode.INC, Opcode.DIVI, Opcode.MODI),
             List.of(Opcode.MULI, Opcode.ANDI, Opcode.ORI, Opcode.ADDI));
 
     private final Stage stage;
@@ -70,26 +72,29 @@ final class Chains {
         if (random.oneIn(12)) {
             growFromAConstant();
         } else {
-            stage.assignments.set(x, Values.first(random, b));
+            stage.assignments.set(x, Values.first(random, op, b));
         }
         int a = live.machine.register(x);
         if (op.registers().contains("b")) {
             stage.assignments.set(y, b);
         }
-        if (random.oneIn(6)) {
+        if (random.oneIn(op.operands().equals("c") ? 2 : 6)) {
             run(Phrases.instruction(random.pickFrom(Snippets.CONDITIONALS), x, y, 2, 0));
         }
         int result = op.operands().equals("c") ? x : random.pick(others.get(0), others.get(0), others.get(0), x, y);
-        run(Phrases.instruction(op, x, y, b, result));
+        Instruction first = Phrases.instruction(op, x, y, b, result);
+        run(first);
         if (op.registers().contains("b") && random.oneIn(8)) {
             // Operands that a weak hash would take for the same.
             int factor = random.pick(1, 31, 31, 33, 0);
             stage.assignments.set(x, a + random.pick(1, 1, -1));
             stage.assignments.set(y, b - (live.machine.register(x) - a) * factor);
-            run(Phrases.instruction(op, x, y, b, result));
+            run(first);
         }
         for (int left = random.oneIn(4) ? 2 : 1; left > 0; left--) {
-            Instruction next = random.oneIn(3) ? kin(op, b, result) : follower(stage, x, y, result, others.get(1));
+            Instruction next = random.oneIn(3)
+                    ? kin(stage, first, x, y, result, others.get(1))
+                    : follower(stage, x, y, result, others.get(1));
             result = Snippets.writes(next) ? next.c() : result;
             run(next);
         }
@@ -108,17 +113,18 @@ final class Chains {
                         random.pick(Opcode.MUL, Opcode.MULI), x, x, random.between(1024, 2047), x)));
     }
 
-    /** On the same two registers; or, if the last had one, mostly on its result. */
-    private Instruction kin(Opcode last, int constant, int result) {
+    /** On the same two registers; or, if the last had one, mostly on its result. A jump skips the word after it. */
+    static Instruction kin(Stage stage, Instruction last, int x, int y, int result, int spare) {
+        SeededRandom random = stage.random;
         List<List<Opcode>> families =
-                KIN.stream().filter(family -> family.contains(last)).toList();
+                KIN.stream().filter(family -> family.contains(last.op())).toList();
         Opcode op = random.pickFrom(families.isEmpty() ? OPCODES : random.pickFrom(families));
         int k = Snippets.CONDITIONALS.contains(op)
                 ? 2
-                : op.holds(constant) && random.coin() ? constant : Values.constant(random);
+                : random.coin() && last.k() != 0 ? last.k() : Values.constant(random);
         int first = op.registers().contains("b") || random.oneIn(3) ? x : result;
         return Phrases.instruction(
-                op, first, y, k, random.coin() || op.operands().equals("c") ? result : others.get(1));
+                op, first, y, k, random.coin() || op.operands().equals("c") ? result : spare);
     }
 
     /** An address is worked out and used. Then it moves on, or is used for the same word or its neighbour. */

@@ -16,11 +16,7 @@ final class Cycles {
         STORE_THEN_LOAD,
         LOAD_THEN_STORE,
         TABLE,
-        MASK;
-
-        boolean isOfPages() {
-            return this != TABLE && this != MASK;
-        }
+        MASK
     }
 
     private static final List<Use> IN_TURN = List.of(
@@ -52,16 +48,26 @@ final class Cycles {
                 count,
                 left -> values[
                         random.coin() ? random.between(0, count - 1) : Math.max(0, count - random.between(1, 40))]);
-        for (int pass = 0; pass < (use.isOfPages() ? 3 : 2); pass++) {
+        pass(stage, count, inOrder, code, next);
+        pass(stage, Math.min(count, 70), again, code, next);
+        if (use != Use.MASK) {
             live.moveToOpenGround();
-            if (pass == 2) {
-                stage.assignments.switchTo(live.layout.stranger());
+            int stranger = live.layout.stranger();
+            stage.assignments.switchTo(stranger);
+            if (use == Use.TABLE) {
+                pass(stage, 1, Instruction.of(Opcode.MOVE, live.given(stranger), value), code, next);
+            } else {
+                pass(stage, Math.min(count, 20), again, code, next);
             }
-            List<Instruction> body = Stream.concat(Stream.of(pass == 0 ? inOrder : again), code.stream())
-                    .toList();
-            stage.assignments.set(next, live.here() + 4);
-            stage.assignments.repeat(Math.min(count, pass == 0 ? count : pass == 1 ? 70 : 20), 12, turn -> body);
         }
+    }
+
+    /** In each turn {@code source} gives the value for the code. A process that it starts goes on at the address in {@code next}. */
+    private static void pass(Stage stage, int turns, Instruction source, List<Instruction> code, int next) {
+        stage.live.moveToOpenGround();
+        stage.assignments.set(next, stage.live.here() + 4);
+        List<Instruction> body = Stream.concat(Stream.of(source), code.stream()).toList();
+        stage.assignments.repeat(turns, 12, turn -> body);
     }
 
     private static int[] values(Stage stage, Use use) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Consumer;
 
 /** Each changes one thing that a fragment's run depends on, by one of the ways in which that thing can change. */
 final class Disturbances {
@@ -18,7 +17,6 @@ final class Disturbances {
     private final Setting setting;
     private final SeededRandom random;
     private final Fragment fragment;
-    private final Nudges nudges;
 
     /** They are dealt in turn, so that one fragment meets them all. */
     private final List<Runnable> deck = new ArrayList<>();
@@ -29,9 +27,7 @@ final class Disturbances {
     /** The steps for which a transfer that was just started goes on. */
     private int underWay;
 
-    /** That many of the deck are nudges. */
-    Disturbances(Stage stage, Fragment fragment, int nudged) {
-        this.nudges = new Nudges(stage);
+    Disturbances(Stage stage, Fragment fragment) {
         this.stage = stage;
         this.live = stage.live;
         this.setting = live.setting;
@@ -46,7 +42,6 @@ final class Disturbances {
                 this::entry,
                 this::readBack,
                 stage.routines::relink));
-        deck.addAll(Collections.nCopies(nudged, nudges::next));
         deck.addAll(List.of(() -> table(usedWord()), () -> table(usedWord()), () -> table(usedInstruction())));
         random.repeat(0, setting.theme == Setting.Theme.INTERRUPTS ? 6 : 1, () -> deck.add(stage.routines::holdBack));
         if (!stage.onUnits.isEmpty()) {
@@ -67,20 +62,16 @@ final class Disturbances {
                         random.oneIn(4) ? random.between(0, 2) : random.between(8, deck.size()), this::instruction));
     }
 
-    /** Runs the fragment, and notes what it depends on. */
+    /** Runs the fragment, and notes the words that it uses. */
     void watch(Runnable run) {
         int accesses = live.addresses.size();
-        Consumer<Instruction> watcher = nudges::note;
-        live.beforeEachInstruction.add(watcher);
         run.run();
-        live.beforeEachInstruction.remove(watcher);
         words.addAll(live.addresses.subList(accesses, live.addresses.size()));
     }
 
     /** Gives the steps for which the fragment should then run, to meet a transfer's last word. */
     int next() {
         underWay = 0;
-        nudges.undo();
         deck.get(0).run();
         Collections.rotate(deck, -1);
         return underWay;

@@ -8,6 +8,7 @@ import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A few instructions that a stress program runs again and again, mostly as a loop. */
@@ -28,7 +29,6 @@ final class Fragment {
     private final SeededRandom random;
     private final Operands operands;
     private final Shape shape;
-    private int stepsOfATurn;
     private boolean sweeps;
 
     private Fragment(Stage stage, Shape shape, int entry) {
@@ -67,17 +67,19 @@ final class Fragment {
         return fragment.closed();
     }
 
-    static Fragment of(Stage stage, Habit habit) {
-        Fragment fragment = new Fragment(stage, Shape.COUNTED, habit.entry());
-        fragment.code.addAll(habit.code());
-        fragment.stepsOfATurn = habit.steps();
-        return fragment;
+    /** A counted loop round that body, which is given its address and has about that length. */
+    static Fragment loop(Stage stage, int length, IntFunction<List<Instruction>> body) {
+        Fragment fragment = new Fragment(stage, Shape.COUNTED, address(stage, length + 3));
+        fragment.code.addAll(body.apply(fragment.entries.get(0)));
+        return fragment.closed();
     }
 
     private Fragment closed() {
         closeTheLoop();
-        stepsOfATurn = code.size();
         code.add(stage.phrases.flagged(Instruction.of(Opcode.GOTO_R, operands.link)));
+        // A few short ones run into whatever the next page happens to be.
+        IntStream.range(0, code.size() < 10 && random.oneIn(8) ? 0 : code.size())
+                .forEach(i -> live.layout.prepareForCode(entries.get(0) + i));
         live.write(entries.get(0), code);
         return this;
     }
@@ -95,10 +97,6 @@ final class Fragment {
         int border = live.layout.border();
         int address = random.coin() ? border + random.between(0, 200) : border - random.between(1, length);
         live.layout.prepareForCode(address);
-        if (!random.oneIn(8)) {
-            live.layout.prepareForCode(border);
-        }
-        IntStream.range(0, length > 16 ? length : 0).forEach(i -> live.layout.prepareForCode(address + i));
         return address;
     }
 
@@ -114,8 +112,8 @@ final class Fragment {
                 code.addAll(stage.phrases.sweep(operands.pointer()));
             } else if (random.oneIn(10)) {
                 jump();
-            } else if (shape == Shape.COUNTED && code.size() > length - 3 && random.oneIn(5)) {
-                inOneLateTurn();
+            } else if (shape == Shape.COUNTED && !code.isEmpty() && code.size() > length - 3 && random.oneIn(5)) {
+                code.addAll(new ControlSites(stage).late(entries.get(0), code).code());
             } else {
                 code.addAll(stage.phrases.next());
             }
@@ -140,25 +138,6 @@ final class Fragment {
                                 next);
                     default -> Instruction.of(op, next);
                 }));
-    }
-
-    /** What the loop does only once, without being left. It may overwrite one of its own instructions. */
-    private void inOneLateTurn() {
-        code.add(Instruction.of(Opcode.IF_NE, operands.counter, live.given(random.between(2, 3)), 2));
-        if (live.setting.has(Feature.ENCODING) && random.coin()) {
-            int target =
-                    random.oneIn(4) ? entries.get(0) + random.between(0, code.size()) : here() + random.between(1, 3);
-            code.add(Instruction.of(
-                    Opcode.STOREI,
-                    live.given(target),
-                    0,
-                    live.given(stage.phrases.computation().word())));
-        } else {
-            code.add(
-                    random.coin()
-                            ? stage.phrases.access(random.coin(), operands.pointer(), 0)
-                            : Instruction.of(Opcode.MOVE, live.given(operands.place()), operands.pointer()));
-        }
     }
 
     private void closeTheLoop() {
@@ -203,13 +182,17 @@ final class Fragment {
     }
 
     int steps(int turns) {
-        return turns * stepsOfATurn;
+        return turns * (code.size() - 1);
     }
 
     /** Makes ready to run it that often, and gives what then starts it. Where it has never been, a slightly different copy is put. */
     List<Instruction> prepare(int turns) {
-        int entry = random.recent(entries);
+        return prepare(turns, 1);
+    }
 
+    /** The first turn starts at any of that many instructions. */
+    List<Instruction> prepare(int turns, int starts) {
+        int entry = random.recent(entries);
         live.write(
                 entry,
                 IntStream.range(0, code.size())
@@ -224,7 +207,8 @@ final class Fragment {
         if (shape != Shape.STRAIGHT || turns > 3) {
             stage.assignments.assign(operands.counter, turns);
         }
-        Instruction call = Instruction.of(Opcode.CALL, stage.assignments.holding(entry), operands.link);
+        Instruction call = Instruction.of(
+                Opcode.CALL, stage.assignments.holding(entry + random.between(0, starts - 1)), operands.link);
         return shape == Shape.STRAIGHT && turns > 3
                 ? List.of(
                         call,

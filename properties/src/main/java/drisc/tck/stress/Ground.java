@@ -31,12 +31,12 @@ final class Ground {
         live.jumpTo(first);
     }
 
-    /** It often leaves a routine's address as it is, so that more can happen between two interrupts than setting it. */
-    void clearTheWay() {
+    /** Even if it {@code mayLink}, it often leaves a routine's address as it is, so that more can happen between two interrupts than setting it. */
+    void clearTheWay(boolean mayLink) {
         if (!isBlank(live.here() + 1, 8)) {
             live.jumpTo(newStart());
         }
-        if (random.coin()) {
+        if (mayLink && random.coin()) {
             if (stage.routines.canInterrupt() && !canBeInterrupted()) {
                 routine = newStart();
                 stage.routines.link(routine);

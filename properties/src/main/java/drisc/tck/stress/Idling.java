@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** Ways to do next to nothing for a long time, which tempt a simulator to skip steps. Something changes meanwhile. */
 final class Idling {
+    private static final int LONGEST_BLOCK = 1024;
 
     private enum Loop {
         SPIN,
@@ -24,11 +25,16 @@ final class Idling {
         ENDLESS_WAIT,
         FAULT,
         FETCH_FAULT,
+        BLANK,
         UNROLLED,
         COMMAND_A_BUSY_DISK;
 
         boolean endsByAnInterrupt() {
             return compareTo(WAIT) < 0;
+        }
+
+        boolean endsOnlyByDma() {
+            return compareTo(WAIT) > 0;
         }
     }
 
@@ -43,7 +49,9 @@ final class Idling {
             Loop.POLL,
             Loop.WALK_A_RING,
             Loop.ACCESS,
-            Loop.WAIT);
+            Loop.WAIT,
+            Loop.BLANK,
+            Loop.ENDLESS_WAIT);
     private static final List<Loop> LASTING = List.of(
             Loop.ENDLESS_WAIT,
             Loop.FAULT,
@@ -80,7 +88,12 @@ final class Idling {
             if (left == 2 && stage.random.coin()) {
                 pause(stage);
             } else {
-                new Idling(stage).idle(PASSING.get((ordinal + 4 * left) % PASSING.size()), Integer.MAX_VALUE);
+                Loop way = PASSING.get((ordinal + 4 * left) % PASSING.size());
+                new Idling(stage)
+                        .idle(
+                                way.endsOnlyByDma() && !stage.transfers.any() ? Loop.WAIT : way,
+                                Integer.MAX_VALUE,
+                                way.endsOnlyByDma());
                 stage.routines.restore();
             }
             goOn(stage);
@@ -94,7 +107,8 @@ final class Idling {
             new Idling(stage)
                     .idle(
                             LASTING.get(ordinal % LASTING.size()),
-                            stage.size() > 40 ? Integer.MAX_VALUE : Setting.SHORT_BLOCK);
+                            stage.size() > 40 ? Integer.MAX_VALUE : Setting.SHORT_BLOCK,
+                            false);
         }
     }
 
@@ -118,12 +132,16 @@ final class Idling {
         Medley.run(stage, stage.live.machine.steps() + 6 + stage.size() / 40);
     }
 
-    private void idle(Loop way, int mostWords) {
+    /** If the loop is to be {@code overwritten}, a transfer is sure to be aimed at it. */
+    private void idle(Loop way, int mostWords, boolean overwritten) {
         stage.routines.drain();
-        int address = live.layout.border() + random.pick(-1, 0, 9);
+        // A long block that ends at the loop, or at the word that it polls, must find pages that allow it.
+        boolean roomy = stage.transfers.any() && steps > 30;
+        int address = (roomy ? live.layout.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK : live.layout.border())
+                + random.pick(-1, 0, 9);
         live.layout.prepareForCode(address);
         live.layout.prepareForCode(address + 2);
-        int polled = stage.operands.place();
+        int polled = roomy ? live.layout.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK : stage.operands.place();
         boolean enablesItself = way == Loop.SPIN && steps < 100 && random.coin();
         List<Instruction> loop = loop(way, address, polled).stream()
                 .map(i -> enablesItself ? i.withFlags(false, true) : steps < 100 ? stage.phrases.flagged(i) : i)
@@ -138,8 +156,8 @@ final class Idling {
         List<Integer> masked = stage.routines.maskSome();
         int transfer = !stage.transfers.any()
                 ? 0
-                : way == Loop.POLL || random.coin()
-                        ? stage.transfers.startOver(polled, false, mostWords)
+                : !overwritten && (way == Loop.POLL || random.coin())
+                        ? stage.transfers.startOver(polled + (roomy ? random.pick(0, 9) : 0), false, mostWords)
                         : overwrite(loop, address, mostWords);
         int length = Math.max(steps, transfer + 4);
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
@@ -157,8 +175,8 @@ final class Idling {
 
     /** Starts a transfer that replaces one of the loop's instructions, often with one that is nearly the same. */
     private int overwrite(List<Instruction> loop, int address, int mostWords) {
-        int place = random.between(0, loop.size() - 1);
-        return random.oneIn(mostWords > Setting.SHORT_BLOCK ? 2 : 3)
+        int place = random.between(0, Math.max(0, loop.size() - 1));
+        return loop.isEmpty() || (mostWords > Setting.SHORT_BLOCK ? !random.oneIn(3) : random.oneIn(3))
                 ? stage.transfers.startOver(address + place, false, mostWords)
                 : stage.transfers.deliver(
                         address + place, Phrases.varied(loop.get(place)).word());
@@ -214,6 +232,11 @@ final class Idling {
             case FETCH_FAULT -> {
                 stage.assignments.set(59, live.layout.forbidden(random.coin()));
                 yield List.of(Instruction.of(Opcode.GOTO_R, 59));
+            }
+            case BLANK -> {
+                live.layout.word(address).ifPresent(live.layout::use);
+                stage.assignments.set(59, address);
+                yield List.of();
             }
             case UNROLLED ->
                 Collections.nCopies(

@@ -56,8 +56,8 @@ final class Layout {
         this.random = setting.random;
         this.hardware = setting.hardware;
         this.machine = machine;
-        this.shift = random.between(1, 4096) * random.pick(1L, 1024L);
-        this.oddOneIn = random.pick(1, 1, 2, 12);
+        this.shift = random.between(1, 4096) * random.pick(0L, 1L, 1L, 1024L, 1024L);
+        this.oddOneIn = random.pick(1, 1, 2, 12, 24);
         this.deniedOneIn = random.pick(1000, 12, 12, 4);
         this.variedOneIn = random.pick(1, 3, 1000, 1000);
     }
@@ -73,10 +73,6 @@ final class Layout {
         return frame != Page.UNMAPPED && isPlain(physical) && isInReach(logical)
                 ? OptionalInt.of(physical)
                 : OptionalInt.empty();
-    }
-
-    boolean allowsReading(int logical) {
-        return entry(machine.table(), hardware.frame(logical)).read();
     }
 
     boolean isInReach(int logical) {
@@ -199,6 +195,11 @@ final class Layout {
         return hardware.inPage(page, random.bits());
     }
 
+    /** The first address of such a page. */
+    int forbiddenBorder() {
+        return hardware.inPage(hardware.frame(forbidden(random.coin())), 0);
+    }
+
     /** Another logical address for the word, under this table and those to come. */
     int map(int physical) {
         int page = hardware.freshPage();
@@ -226,6 +227,17 @@ final class Layout {
                             : moved(old, machine.table(), page));
         }
         return first;
+    }
+
+    /** Another logical address for the word, through which it can only be read. */
+    int readOnly(int logical) {
+        int frame = entry(machine.table(), hardware.frame(logical)).frame();
+        int page = hardware.freshPage();
+        enterIfNew(
+                frame == Page.UNMAPPED
+                        ? Page.unmapped(machine.table(), page)
+                        : new Page(machine.table(), page, frame, true, false, false));
+        return hardware.inPage(page, logical);
     }
 
     /** A new table that is like the current one, but for the pages of those addresses. */

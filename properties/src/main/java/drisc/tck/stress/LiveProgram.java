@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,9 +54,6 @@ final class LiveProgram implements Listener {
         }
     }
 
-    /** A request or an arrival that falls due after that step. {@code again} makes another like it, with the delay that it is given. */
-    record Event(int step, IntConsumer again) {}
-
     final Setting setting;
     final Machine machine;
     final Layout layout;
@@ -65,7 +61,6 @@ final class LiveProgram implements Listener {
     /** The logical addresses of the loads and stores so far, those that failed too. */
     final List<Integer> addresses = new ArrayList<>();
 
-    final List<Event> events = new ArrayList<>();
     final List<Runnable> beforeEachStep = new ArrayList<>();
     final List<Consumer<Instruction>> beforeEachInstruction = new ArrayList<>();
 
@@ -76,6 +71,9 @@ final class LiveProgram implements Listener {
     int interruptedAt;
 
     int exceptions;
+
+    /** The requests and arrivals so far. */
+    int events;
 
     /** IC before the last step. */
     int cameFrom;
@@ -98,6 +96,7 @@ final class LiveProgram implements Listener {
     private int frontier = START;
     private int steps;
     private boolean undeclared;
+    private boolean endless;
 
     LiveProgram(Setting setting) {
         this.setting = setting;
@@ -222,10 +221,24 @@ final class LiveProgram implements Listener {
         } while (!layout.hasRoomForCode(here()));
     }
 
+    /** Like {@link #run(List, int)}, for code that is not meant to come to an end. */
+    void runLast(List<Instruction> code, int expected) {
+        endless = true;
+        run(code, expected);
+    }
+
+    /** Whether the program is over before it was meant to be, while it still had room. */
+    boolean isStuck() {
+        return !endless
+                && steps < Genome.MOST_STEPS
+                && frontier < Layout.PLAIN
+                && layout.code.size() < Genome.MOST_ITEMS;
+    }
+
     /** With no delay it is due in the next step. */
     void request(int unit, int delay, int word1, int word2, int failingWord) {
-        if (events.size() < Genome.MOST_ITEMS) {
-            events.add(new Event(machine.steps() + delay, later -> request(unit, later, word1, word2, failingWord)));
+        if (events < Genome.MOST_ITEMS) {
+            events++;
             Request request = new Request(due(unit, delay), unit, word1, word2, failingWord);
             requests.add(request);
             requireNonNull(machine.bus().unit(unit)).plan(request);
@@ -233,8 +246,8 @@ final class LiveProgram implements Listener {
     }
 
     void arrive(int unit, int delay, int word) {
-        if (events.size() < Genome.MOST_ITEMS && machine.bus().unit(unit) instanceof QueueUnit queue) {
-            events.add(new Event(machine.steps() + delay, later -> arrive(unit, later, word)));
+        if (events < Genome.MOST_ITEMS && machine.bus().unit(unit) instanceof QueueUnit queue) {
+            events++;
             Unit.Arrival arrival = new Unit.Arrival(due(unit, delay), word);
             arrivals.get(unit).add(arrival);
             queue.plan(arrival);

@@ -48,14 +48,6 @@ final class Medley {
                 stage.routines::holdBack);
     }
 
-    /** One action, which is more likely to be a rare one than in a whole medley. */
-    static void anything(Stage stage) {
-        Medley medley = new Medley(stage);
-        stage.random
-                .pickFrom(stage.onUnits.isEmpty() && stage.random.coin() ? medley.rarities() : medley.usual)
-                .run();
-    }
-
     static void run(Stage stage, int steps) {
         stage.until(steps, actions(stage));
     }
@@ -144,17 +136,30 @@ final class Medley {
         }
     }
 
-    /** A word is fetched before it holds an instruction, and again after. */
+    /** A word is fetched before it holds an instruction, and again after each of two writes, which come by one way. */
     private void loadOnDemand() {
         if (live.setting.has(Feature.EXCEPTIONS) && live.setting.has(Feature.ENCODING)) {
             int address = live.layout.border() + random.between(0, 9);
+            int link = stage.assignments.turns;
             live.layout.prepareForCode(address);
             live.layout.word(address).ifPresent(physical -> live.layout.fill(physical, () -> random.pick(0, 0, -1)));
-            stage.routines.divert(true);
-            live.run(Opcode.GOTO_R, stage.assignments.holding(address));
-            stage.routines.restore();
-            stage.assignments.store(address, stage.phrases.computation().word());
-            live.run(Opcode.GOTO_R, stage.assignments.holding(address));
+            if (random.coin()) {
+                stage.routines.divert(true);
+                live.run(Opcode.GOTO_R, stage.assignments.holding(address));
+                stage.routines.restore();
+            }
+            int way = random.coin() ? address : live.layout.alias(address, 1);
+            for (int left = 2; left > 0; left--) {
+                int word = Instruction.of(Opcode.CALL, link, random.pick(0, stage.operands.variable()))
+                        .word();
+                if (stage.transfers.any()) {
+                    stage.transfers.deliver(way, word);
+                    stage.transfers.awaitAll();
+                } else {
+                    stage.assignments.store(way, word);
+                }
+                live.run(Opcode.CALL, stage.assignments.holding(address), link);
+            }
         }
     }
 
@@ -194,10 +199,28 @@ final class Medley {
 
     /** Whatever comes next straddles the end of a page. */
     private void crossAPage() {
+        if (live.setting.hasPageFaults() && random.oneIn(3)) {
+            leaveAtTheBrink();
+            return;
+        }
         int border = live.layout.border();
         live.layout.prepareForCode(border - 1);
         live.layout.prepareForCode(border);
         live.run(Opcode.GOTO_R, stage.assignments.holding(border - random.between(1, 4)));
         random.pick(this::phrases, this::switchTable, (Runnable) this::jump).run();
+    }
+
+    /** The last word before a page that cannot be fetched from is a jump, or starts a process that has the page. */
+    private void leaveAtTheBrink() {
+        Assignments assignments = stage.assignments;
+        int border = live.layout.forbiddenBorder();
+        int table = live.setting.hardware.anyTable();
+        live.layout.prepareForCode(border - 1);
+        live.layout.overlay(table, border, 0);
+        boolean stays = random.coin();
+        int first = assignments.holding(stays ? live.layout.forkAs(table) : live.spare(8));
+        int second = stays ? assignments.holding(border) : stage.phrases.destination();
+        live.run(Opcode.GOTO_R, assignments.holding(border - 1));
+        live.run(stays ? Opcode.START_PROCESS : Opcode.CALL, first, second);
     }
 }

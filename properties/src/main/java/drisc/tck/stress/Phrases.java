@@ -190,13 +190,19 @@ final class Phrases {
                 1,
                 random.pick(1, 2),
                 () -> code.add(access(code.isEmpty() ? random.oneIn(3) : Snippets.writes(code.get(0)), pointer, 0)));
-        code.add(
-                Math.abs(stride) == 1 && random.coin()
-                        ? of(stride > 0 ? Opcode.INC : Opcode.DEC, pointer)
-                        : Opcode.ADDI.holds(stride)
-                                ? of(Opcode.ADDI, pointer, stride, pointer)
-                                : of(Opcode.ADD, pointer, live.given(stride), pointer));
+        code.add(flagged(stepping(live, pointer, stride)));
         return code;
+    }
+
+    /** Any of the instructions that move the pointer on by that much. */
+    static Instruction stepping(LiveProgram live, int pointer, int stride) {
+        SeededRandom random = live.setting.random;
+        if (Math.abs(stride) == 1 && random.coin()) {
+            return Instruction.of(stride > 0 ? Opcode.INC : Opcode.DEC, pointer);
+        }
+        return Opcode.ADDI.holds(stride) && !random.oneIn(4)
+                ? Instruction.of(Opcode.ADDI, pointer, stride, pointer)
+                : Instruction.of(Opcode.ADD, pointer, live.given(stride), pointer);
     }
 
     /** Some open a window of one instruction, or close one. */

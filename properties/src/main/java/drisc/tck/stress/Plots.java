@@ -10,7 +10,6 @@ import static drisc.tck.stress.Setting.Theme.QUEUES;
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.MachineScenario;
-import drisc.tck.spi.Opcode;
 import drisc.tck.stress.Setting.Theme;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,9 +21,33 @@ import java.util.stream.Stream;
 
 /** How many stress programs of each kind a lap has, and in what order. */
 final class Plots {
-    private static final int USUALLY_SPARE = 40;
+    private static final List<Theme> DRILLED = List.of(
+            INTERRUPTS,
+            ARITHMETIC,
+            MEMORY,
+            QUEUES,
+            INTERRUPTS,
+            ARITHMETIC,
+            MEMORY,
+            DISKS,
+            INTERRUPTS,
+            ARITHMETIC,
+            COMMANDS);
     private static final List<Theme> ANY =
             List.of(MEMORY, INTERRUPTS, DISKS, MEMORY, ARITHMETIC, COMMANDS, MEMORY, INTERRUPTS, DISKS, QUEUES, MEMORY);
+
+    /** How many loops of each kind a lap warms for that many turns. */
+    private record Heat(int turns, int fragments, int narrowDrills, int wideDrills) {}
+
+    private static final List<Heat> HEATS = List.of(
+            new Heat(2, 0, 0, 11),
+            new Heat(11, 22, 0, 0),
+            new Heat(22, 11, 55, 0),
+            new Heat(36, 22, 11, 22),
+            new Heat(70, 22, 33, 14),
+            new Heat(135, 11, 11, 19),
+            new Heat(270, 4, 0, 7),
+            new Heat(520, 0, 0, 3));
 
     /** @param twinOneIn one program in that many is followed by its twin, or none if it is 0 */
     private record Plot(int count, IntFunction<Setting.Wish> wishes, ObjIntConsumer<Stage> writer, int twinOneIn) {
@@ -71,22 +94,17 @@ final class Plots {
         List<Plot> plots = new ArrayList<>(List.of(
                 // Many of these end in a step whose number is a power of two.
                 new Plot(
-                        110,
+                        80,
                         List.of(ARITHMETIC),
                         List.of(252, 508, 252, 508, 1020),
                         (stage, nth) -> stage.until(stage.size(), Chains.actions(stage))),
                 new Plot(
-                        15,
-                        List.of(ARITHMETIC, ARITHMETIC, INTERRUPTS),
-                        List.of(70, 135, 70, 70, 270),
-                        (stage, nth) -> WornGround.run(stage, Chains.actions(stage), 1800)),
-                new Plot(
-                        24,
+                        16,
                         List.of(INTERRUPTS, MEMORY, QUEUES, INTERRUPTS, DISKS, MEMORY, COMMANDS),
                         List.of(70, 36, 70, 135),
                         (stage, nth) -> WornGround.run(stage, Medley.actions(stage), 700)),
                 new Plot(
-                                280,
+                                260,
                                 List.of(
                                         MEMORY,
                                         INTERRUPTS,
@@ -101,7 +119,7 @@ final class Plots {
                                 (stage, nth) -> Medley.run(stage, stage.size()))
                         .withATwinAfterOneIn(11),
                 new Plot(
-                                850,
+                                680,
                                 List.of(
                                         INTERRUPTS,
                                         DISKS,
@@ -114,9 +132,9 @@ final class Plots {
                                         COMMANDS,
                                         ARITHMETIC),
                                 List.of(90),
-                                (stage, nth) -> Tangle.run(stage))
+                                (stage, nth) -> Tangle.run(stage, nth % 7 < 4))
                         .with(Setting.Extra.SMALL_UNITS),
-                new Plot(240, ANY, List.of(1, 2, 3), Reuse::afterWarming),
+                new Plot(160, ANY, List.of(1, 2, 3), Reuse::afterWarming),
                 new Plot(
                         15,
                         List.of(INTERRUPTS, DISKS, MEMORY),
@@ -126,38 +144,28 @@ final class Plots {
                 new Plot(10, List.of(DISKS), List.of(300, 1024), (stage, nth) -> Marathons.longTransfers(stage)),
                 new Plot(42, List.of(MEMORY), List.of(10, 20, 40, 40, 70, 150, 280), Cycles::run),
                 new Plot(
-                        56,
+                        70,
                         List.of(MEMORY, MEMORY, QUEUES, MEMORY, COMMANDS),
                         List.of(4, 9, 18, 34, 70, 70, 70),
                         (stage, nth) -> Streams.run(stage)),
                 new Plot(120, List.of(DISKS, INTERRUPTS, DISKS), List.of(12, 40, 70, 110, 140, 24, 40), Idling::run),
                 new Plot(21, List.of(QUEUES), List.of(40, 70, 140), Idling::run),
-                new Plot(13, List.of(DISKS), List.of(560), Idling::run),
-                new Plot(20, List.of(INTERRUPTS), List.of(560), Idling::run),
+                new Plot(20, List.of(DISKS), List.of(300), Idling::run),
+                new Plot(13, List.of(INTERRUPTS), List.of(560), Idling::run),
                 new Plot(10, List.of(ARITHMETIC, INTERRUPTS, ARITHMETIC), List.of(1060), Idling::run),
-                new Plot(
-                        65,
-                        ANY,
-                        List.of(11, 22, 36, 70, 11, 22, 135, 11, 22, 36, 70, 135, 270),
-                        (stage, nth) -> Reuse.ofAHabit(stage)),
-                new Plot(
-                        28,
-                        List.of(INTERRUPTS),
-                        List.of(22, 36, 70, 22, 36, 70, 135),
-                        (stage, nth) -> Gates.run(stage)),
-                new Plot(3, List.of(INTERRUPTS), List.of(520), Gates::ofFlags),
-                new Plot(60, List.of(DISKS), List.of(40, 40, 70), Idling::besideATransfer),
+                new Plot(66, List.of(DISKS), List.of(40, 70, 70), Idling::besideATransfer),
+                new Plot(4, List.of(DISKS), List.of(1), (stage, nth) -> stage.transfers.startAll())
+                        .with(Setting.Extra.MANY_DISKS),
                 // Listed twice, so that each follows its like.
                 leftovers,
                 leftovers,
                 twice(ProcessorFloods.ALL),
                 twice(UnitFloods.ALL)));
-        int[][] turnsAndCounts = {
-            {11, 33, 8}, {22, 33, 16}, {36, 33, 20}, {70, 26, 15}, {135, 12, 10}, {270, 4, 5}, {520, 0, 6}
-        };
-        for (int[] row : turnsAndCounts) {
-            plots.add(new Plot(row[1], ANY, List.of(row[0]), Reuse::afterWarming));
-            plots.add(new Plot(row[2], List.of(INTERRUPTS, MEMORY, QUEUES), List.of(row[0]), SteadyLoop::run));
+        for (Heat heat : HEATS) {
+            List<Integer> turns = List.of(heat.turns());
+            plots.add(new Plot(heat.fragments(), ANY, turns, Reuse::afterWarming));
+            plots.add(new Plot(heat.narrowDrills(), DRILLED, turns, Drill::narrow));
+            plots.add(new Plot(heat.wideDrills(), DRILLED, turns, Drill::wide));
         }
         return plots;
     }
@@ -182,23 +190,9 @@ final class Plots {
         if (slot.twin()) {
             return Twins.of(program(chance, index - 1, declaration), nth / plot.twinOneIn(), chance.apply(index));
         }
-        Stage stage = new Stage(
-                new Setting(chance.apply(index), declaration, plot.wishes().apply(nth)));
-        try {
-            stage.routines.listen();
-            plot.writer().accept(stage, nth);
-            stage.live.run(Opcode.END);
-        } catch (LiveProgram.Over over) {
-            // What has run so far is a scenario all the same.
-        }
-        return stage.live.scenario(spareSteps(stage));
-    }
-
-    /** The steps that a simulator gets beyond the reference's. Without a disk it needs none, and some programs end in their last step. */
-    private static int spareSteps(Stage stage) {
-        if (stage.transfers.any()) {
-            return stage.transfers.patience().orElse(USUALLY_SPARE);
-        }
-        return stage.random.oneIn(4) ? 0 : USUALLY_SPARE;
+        return Attempts.program(
+                () -> new Setting(
+                        chance.apply(index), declaration, plot.wishes().apply(nth)),
+                stage -> plot.writer().accept(stage, nth));
     }
 }

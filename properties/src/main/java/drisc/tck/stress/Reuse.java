@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class Reuse {
     /** In steps. */
-    private static final int LONGEST_WARMING = 3000;
+    private static final int WARMING_OF_LONG_CODE = 750;
 
     private final Stage stage;
     private final LiveProgram live;
@@ -28,31 +28,25 @@ final class Reuse {
 
     private boolean faulted;
 
-    private Reuse(Stage stage, Fragment fragment, int nudges) {
+    Reuse(Stage stage, Fragment fragment) {
         this.stage = stage;
         this.live = stage.live;
         this.random = stage.random;
         this.fragment = fragment;
         live.wayBack = Optional.of(Instruction.of(Opcode.GOTO_R, stage.operands.link));
-        this.disturbances = new Disturbances(stage, fragment, nudges);
+        this.disturbances = new Disturbances(stage, fragment);
     }
 
     static void afterWarming(Stage stage, int ordinal) {
-        new Reuse(stage, Fragment.any(stage, ordinal), 1).afterWarming(stage.size());
-    }
-
-    static void ofAHabit(Stage stage) {
-        Fragment fragment = Fragment.of(stage, Habit.form(stage, stage.size() > 100 ? 1 : 6));
-        new Reuse(stage, fragment, 24)
-                .afterWarming(Math.max(1, Math.min(stage.size(), LONGEST_WARMING / fragment.steps(1))));
+        new Reuse(stage, Fragment.any(stage, ordinal)).afterWarming(stage.size());
     }
 
     /** A request meets the instruction at each power of two, and then some are overwritten. */
     static void ofLongCode(Stage stage) {
-        Reuse reuse = new Reuse(stage, Fragment.straight(stage), 0);
+        Reuse reuse = new Reuse(stage, Fragment.straight(stage));
         stage.live.quiet = true;
         if (stage.size() < 200) {
-            reuse.run(LONGEST_WARMING / 4 / stage.size(), false);
+            reuse.run(WARMING_OF_LONG_CODE / stage.size(), false);
         }
         for (int place = Integer.highestOneBit(stage.size()); place > Math.min(stage.size() / 3, 1000); place /= 2) {
             List<Instruction> start = reuse.fragment.prepare(1);
@@ -64,9 +58,22 @@ final class Reuse {
     }
 
     private void afterWarming(int turns) {
+        warm(turns);
+        int requestOneIn = random.pick(1, 2, 6);
+        for (int left = Math.min(40, 14 + turns / 8); left > 0; left--) {
+            stage.beginAction();
+            disturb(requestOneIn);
+        }
+        if (turns > 3 && !stage.transfers.any() && random.coin()) {
+            // A narrow counter would end this loop, which otherwise outlasts the program.
+            live.runLast(fragment.prepare(2 + (1 << random.pick(8, 16, 16, 24))), fragment.steps(2));
+        }
+    }
+
+    void warm(int turns) {
         List<Integer> pointers = stage.operands.pointers;
         List<Integer> first = pointers.stream().map(live.machine::register).toList();
-        stage.live.quiet = turns > 3 && !random.oneIn(4);
+        stage.live.quiet |= turns > 3 && !random.oneIn(4);
         if (turns > 3 && live.setting.isAbout(Setting.Theme.INTERRUPTS) && random.oneIn(4)) {
             live.run(Opcode.DI);
         }
@@ -77,23 +84,42 @@ final class Reuse {
             IntStream.range(0, first.size()).forEach(i -> stage.assignments.set(pointers.get(i), first.get(i)));
             run(turns, false);
         }
-        int requestOneIn = random.pick(1, 2, 6);
-        for (int left = Math.min(40, 14 + turns / 8); left > 0; left--) {
-            stage.live.quiet = false;
-            if (suspended.isEmpty() && !random.oneIn(4)) {
-                stage.routines.listen();
-            }
-            int steps = disturbances.next();
-            int more = random.pick(1, 1, 2, 3) + steps / Math.max(1, fragment.steps(1));
-            if (random.oneIn(requestOneIn) && live.setting.isAbout(Setting.Theme.INTERRUPTS)) {
-                stage.routines.request(2 + random.between(0, fragment.steps(more)));
-            }
-            run(more, steps == 0 && random.oneIn(faulted || live.setting.theme == Setting.Theme.INTERRUPTS ? 2 : 5));
+    }
+
+    /** One disturbance and a short run. One in that many also meets a request. */
+    void disturb(int requestOneIn) {
+        stage.live.quiet = false;
+        if (suspended.isEmpty() && !random.oneIn(4)) {
+            stage.routines.listen();
         }
-        if (turns > 3 && !stage.transfers.any() && random.coin()) {
-            // A narrow counter would end this loop, which otherwise outlasts the program.
-            live.run(fragment.prepare(2 + (1 << random.pick(8, 16, 16, 24))), fragment.steps(2));
+        int steps = disturbances.next();
+        int more = (fragment.steps(1) > 12 ? 1 : random.pick(1, 1, 2, 3)) + steps / Math.max(1, fragment.steps(1));
+        if (random.oneIn(requestOneIn) && live.setting.isAbout(Setting.Theme.INTERRUPTS)) {
+            stage.routines.request(2 + random.between(0, fragment.steps(more)));
         }
+        run(more, steps == 0 && random.oneIn(faulted || live.setting.theme == Setting.Theme.INTERRUPTS ? 2 : 5));
+    }
+
+    void overwrite(int place) {
+        disturbances.change(place);
+    }
+
+    void finishTheTurn() {
+        if (suspended.isPresent()) {
+            run(1, false);
+        }
+    }
+
+    /** Whether the last run raised an exception. */
+    boolean faulted() {
+        return faulted;
+    }
+
+    /** Those instructions start the fragment, which should then take about that many steps. */
+    void run(List<Instruction> start, int steps) {
+        int exceptions = live.exceptions;
+        disturbances.watch(() -> live.run(start, steps));
+        faulted = live.exceptions > exceptions;
     }
 
     /** If it is to be {@code stopped}, the program takes over in the last of those turns, or at the first exception. */
@@ -117,9 +143,7 @@ final class Reuse {
         if (diverts && !atAFault) {
             routines.request(1 + fragment.steps(turns - 1) + random.between(0, fragment.steps(1)));
         }
-        int exceptions = live.exceptions;
-        disturbances.watch(() -> live.run(start, (turns > 9 ? 2 : 4) * fragment.steps(turns + 3) + 4 * turns));
-        faulted = live.exceptions > exceptions;
+        run(start, (turns > 9 ? 2 : 4) * fragment.steps(turns + 3) + 4 * turns);
         suspended = diverts && live.here() == routine ? OptionalInt.of(live.interruptedAt) : OptionalInt.empty();
         if (diverts) {
             live.run(Instruction.of(

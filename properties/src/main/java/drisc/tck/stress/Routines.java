@@ -192,17 +192,9 @@ final class Routines {
         return canInterrupt() && setting.requesters.stream().noneMatch(live::willAsk);
     }
 
-    /** Links in a routine that leaves the message's words in those registers. */
-    void deliverTo(int first, int second) {
-        interruptRoutine = live.spare(10);
-        live.write(
-                interruptRoutine,
-                List.of(
-                        fromLinkage(1, first).withFlags(true, false),
-                        fromLinkage(2, second),
-                        fromLinkage(3, back),
-                        Instruction.of(Opcode.GOTO_R, back).withFlags(false, true)));
-        link(interruptRoutine);
+    /** Whether a routine's first instruction is next, which an interrupt would make the run start again. */
+    boolean isAtItsStart() {
+        return live.here() == interruptRoutine || live.here() == exceptionRoutine;
     }
 
     private Instruction fromLinkage(int nth, int register) {
@@ -290,8 +282,13 @@ final class Routines {
         if (live.machine.enabled() && canInterrupt()) {
             live.run(Opcode.DI);
         }
+        return divertAgain(exceptions);
+    }
+
+    /** Like {@link #divert}, while interrupts are disabled. */
+    int divertAgain(boolean exceptions) {
+        int routine = live.spare(diverted ? 10 : 24);
         diverted = true;
-        int routine = live.spare(24);
         if (exceptions) {
             assignments.assign(59, routine);
         } else {
@@ -300,9 +297,9 @@ final class Routines {
         return routine;
     }
 
-    /** Undoes {@link #divert}. */
+    /** Undoes {@link #divert}, and any other change of the exception routine. */
     void restore() {
-        if (diverted && live.machine.register(59) != exceptionRoutine) {
+        if (live.machine.register(59) != exceptionRoutine && setting.has(Feature.EXCEPTIONS)) {
             assignments.set(59, exceptionRoutine);
         } else if (diverted && pcb) {
             assignments.store(live.machine.register(58), interruptRoutine);

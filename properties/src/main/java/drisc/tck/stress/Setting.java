@@ -1,5 +1,6 @@
 package drisc.tck.stress;
 
+import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.generators.Snippets;
@@ -38,6 +39,9 @@ final class Setting {
 
         /** The first disk has more blocks than the program's size, and a command unit has the longest block. */
         LONG_DEVICE,
+
+        /** The first disk has a block of one word, and the others have long ones, so that they could starve it. */
+        MANY_DISKS,
 
         /** No block and no queue holds more than a short block's words. */
         SMALL_UNITS
@@ -100,7 +104,7 @@ final class Setting {
         // Where a stray run might need what is not declared, only one unit asks, so that there is only one legal run.
         boolean anyRun = Features.suitAnyRun(declaration);
         if (has(Feature.INTERRUPTS) && (anyRun || !isAbout(Theme.QUEUES))) {
-            int most = anyRun && theme == Theme.INTERRUPTS ? 4 : 1;
+            int most = !anyRun ? 1 : theme == Theme.INTERRUPTS ? 4 : 2;
             random.repeat(Math.min(2, most), most, () -> {
                 if (requesters.size() < hardware.geometry.ioModules() - 1 || requesters.isEmpty()) {
                     requesters.add(hardware.unit());
@@ -110,10 +114,10 @@ final class Setting {
         while (anyRun && theme == Theme.INTERRUPTS && extra == Extra.EVERY_UNIT && hardware.hasFreeUnit()) {
             requesters.add(hardware.unit());
         }
-        boolean manyDisks = size < 300 && !small && random.oneIn(24);
+        boolean manyDisks = extra == Extra.MANY_DISKS;
         add(
                 Theme.DISKS,
-                manyDisks ? random.pick(5, 9, 9, 17) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
+                manyDisks ? random.pick(9, 17) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
                 id -> disk(id, manyDisks));
         add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
         boolean manyQueues = anyRun && !small && random.oneIn(24);
@@ -220,7 +224,9 @@ final class Setting {
         List<Unit.Disk> others = units(Unit.Disk.class);
         boolean longest = size >= 300 && size <= 1024;
         int block = longest ? size : block(others, amongMany);
-        int blocks = extra == Extra.LONG_DEVICE && others.isEmpty() ? size + 2 : block > 30 ? 2 : random.between(4, 6);
+        int blocks = extra == Extra.LONG_DEVICE && others.isEmpty()
+                ? size + 2
+                : block > 30 ? 2 : random.oneIn(60) ? Genome.MOST_ITEMS / block : random.between(4, 6);
         boolean ownMmu = !has(Feature.DISK) || (has(Feature.DISK_MMU) && random.coin());
         return new Unit.Disk(
                 id,
@@ -235,13 +241,13 @@ final class Setting {
                                 this::harmlessInstruction));
     }
 
-    /** The first disk's is short. Among many, the others have long ones, so that they could starve it. */
+    /** The first disk's is short. Beside a long run it is as long as that allows, so that it is still moving when the run starts. */
     private int block(List<Unit.Disk> others, boolean amongMany) {
         if (amongMany) {
             return others.isEmpty() ? 1 : 130;
         }
         if (others.isEmpty() || small) {
-            return random.between(1, SHORT_BLOCK);
+            return size >= LONG_RUN && extra == Extra.NONE ? SHORT_BLOCK : random.between(1, SHORT_BLOCK);
         }
         if (others.size() == 1 && size > 9 && size < 150 && random.coin()) {
             return size + 10;

@@ -17,11 +17,22 @@ final class Stage {
     final Devices devices;
     final Transfers transfers;
     final Idioms idioms;
+    final SiteOperands siteOperands;
 
     /** What can be done to the program's units. */
     final List<Runnable> onUnits = new ArrayList<>();
 
+    /** The actions that are to go otherwise than in earlier attempts at this program, each as often as it has led nowhere. */
+    private final List<Integer> deadEnds;
+
+    private int actions;
+
     Stage(Setting setting) {
+        this(setting, List.of());
+    }
+
+    Stage(Setting setting, List<Integer> deadEnds) {
+        this.deadEnds = deadEnds;
         this.random = setting.random;
         this.live = new LiveProgram(setting);
         this.assignments = new Assignments(live);
@@ -31,6 +42,7 @@ final class Stage {
         this.routines = new Routines(live, operands, phrases, assignments);
         this.transfers = new Transfers(live, assignments, operands, devices);
         this.idioms = new Idioms(this);
+        this.siteOperands = new SiteOperands(live, assignments);
         onUnits.addAll(devices.actions(assignments, operands));
         onUnits.addAll(transfers.actions());
     }
@@ -43,8 +55,20 @@ final class Stage {
     /** Repeats the action until the program has taken that many steps in all. */
     void until(int steps, Runnable action) {
         while (live.machine.steps() < steps) {
+            beginAction();
             action.run();
         }
+    }
+
+    /** Marks a point from which another attempt can go another way. */
+    void beginAction() {
+        actions++;
+        deadEnds.stream().filter(action -> action == actions).forEach(action -> random.bits());
+    }
+
+    /** The number of the action under way, or 0 before the first. */
+    int action() {
+        return actions;
     }
 
     int size() {

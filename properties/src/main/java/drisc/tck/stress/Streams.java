@@ -29,7 +29,9 @@ final class Streams {
             int before = random.oneIn(4) ? -1 : 2;
             boolean stores = left % 2 == 0 && !random.oneIn(4);
             int k = random.pick(0, 0, 5 * stride);
-            int register = stores ? stage.assignments.turns : stage.operands.variable();
+            int register = stores
+                    ? random.pick(stage.assignments.turns, stage.assignments.turns, 0)
+                    : stage.operands.variable();
             Instruction access = Instruction.of(stores ? Opcode.STOREI : Opcode.LOADI, pointer, k, register);
             stage.assignments.walk(turns + 1 + before, access, pointer, end - turns * stride - k, stride);
             // The words that the stream would come to next are read, and one may have changed.

@@ -7,7 +7,9 @@ import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -36,6 +38,7 @@ final class Tangle {
     private final int echoOneIn;
     private final int flagOneIn;
     private final boolean fails;
+    private boolean stuttering;
 
     private Tangle(Stage stage) {
         this.stage = stage;
@@ -49,13 +52,19 @@ final class Tangle {
         this.fails = setting.has(Feature.TRANSFER_FAILURES) && random.oneIn(3);
     }
 
-    static void run(Stage stage) {
+    /** If it {@code stutters}, one instruction in its middle runs many times over. */
+    static void run(Stage stage, boolean stutters) {
         stage.live.quiet = true;
         Tangle tangle = new Tangle(stage);
         tangle.chooseTheWorld();
         tangle.chooseTheDeck();
         tangle.setUp();
-        stage.until(stage.size(), tangle::next);
+        stage.until(stage.size() / 2, tangle::next);
+        int before = stage.live.machine.steps();
+        if (stutters) {
+            tangle.stutter();
+        }
+        stage.until(stage.size() + stage.live.machine.steps() - before, tangle::next);
     }
 
     private void chooseTheWorld() {
@@ -102,7 +111,7 @@ final class Tangle {
     private void setUp() {
         setting.units(Unit.Disk.class).forEach(this::aim);
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
-            stage.devices.feed(queue, random.pick(3, 7, 15), () -> true, () -> random.pickFrom(values));
+            stage.devices.feed(queue, random.pick(3, 7, 15), () -> !stuttering, () -> random.pickFrom(values));
         }
         live.straight = 0;
         if (stage.routines.canInterrupt() && random.coin()) {
@@ -110,11 +119,12 @@ final class Tangle {
         }
     }
 
-    /** It is often one of the last few again, with whatever its registers hold now. */
+    /** It is often one of the last few again, with whatever its registers hold now; most of all at the start of a routine. */
     private void next() {
-        ground.clearTheWay();
-        Instruction echo = random.recent(past);
-        Instruction next = random.oneIn(echoOneIn) && goesOn(echo)
+        boolean atOnce = live.straight == 0 && random.oneIn(3);
+        ground.clearTheWay(!atOnce);
+        Instruction echo = atOnce ? past.get(past.size() - 1) : random.recent(past);
+        Instruction next = (atOnce || random.oneIn(echoOneIn)) && goesOn(echo)
                 ? echo
                 : flagged(random.pickFrom(deck).get());
         if (ground.canBeInterrupted() && random.oneIn(requestOneIn)) {
@@ -124,6 +134,30 @@ final class Tangle {
             past.add(next);
             live.run(next);
         }
+    }
+
+    /** The world is mostly still meanwhile, and what it has come to is kept waiting. */
+    private void stutter() {
+        stage.beginAction();
+        ground.clearTheWay(true);
+        Instruction repeated = random.pickFrom(deck).get().withFlags(false, false);
+        if (!goesOn(repeated)
+                || Set.of(Opcode.GOTO_R, Opcode.CALL, Opcode.START_PROCESS).contains(repeated.op())) {
+            repeated = access();
+        }
+        if (!random.oneIn(4)) {
+            live.run(Opcode.DI);
+        }
+        if (stage.routines.canInterrupt() && random.coin()) {
+            request(random.pickFrom(setting.requesters));
+        }
+        int times = random.pick(12, 20, 20, 36, 68, 68, 256);
+        List<Instruction> body = Collections.nCopies(times == 20 && random.coin() ? 1 : 4, repeated);
+        stuttering = !random.oneIn(4);
+        live.jumpTo(ground.newStart());
+        stage.assignments.repeat(times / body.size(), 3 * body.size(), turns -> body);
+        stuttering = false;
+        past.addAll(body);
     }
 
     private void request(int unit) {

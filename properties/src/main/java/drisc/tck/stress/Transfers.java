@@ -43,7 +43,7 @@ final class Transfers {
     /** For some programs, spare steps in which a stalled transfer would become overdue. A simulator that keeps up does not use them. */
     OptionalInt patience() {
         int longest = disks.stream().mapToInt(Unit.Disk::block).max().orElse(0);
-        return disks.size() > 3 || (longest < 40 && random.oneIn(6))
+        return disks.size() > 3 || longest <= Setting.SHORT_BLOCK || (longest < 40 && random.oneIn(6))
                 ? OptionalInt.of(Arithmetic.transferBound(longest))
                 : OptionalInt.empty();
     }
@@ -65,13 +65,11 @@ final class Transfers {
                 await(disk);
             }
         };
-        return disks.size() > 3
-                ? List.of(this::startAll)
-                : List.of(
-                        whole,
-                        whole,
-                        whole,
-                        random.pick(this::race, () -> start(random.recent(disks)), this::startAll));
+        return List.of(
+                whole,
+                whole,
+                random.pick(whole, this::writeBetweenReads),
+                random.pick(this::race, () -> start(random.recent(disks)), this::startAll));
     }
 
     /** Mostly of the next block; else of one that overlaps the next or the last, in either direction. The disk may be busy. */
@@ -86,7 +84,8 @@ final class Transfers {
         int before = parameter(disk, 1);
         int places = disk.device().size() - disk.block() + 1;
         boolean inOrder = !random.oneIn(3);
-        int place = cursors[disk.id()] + (inOrder ? 0 : random.pick(0, 1, -1, -disk.block(), 1 - disk.block()));
+        int place =
+                cursors[disk.id()] + (inOrder ? 0 : random.pick(0, -1, -disk.block(), 1 - disk.block(), places - 1));
         if (inOrder) {
             cursors[disk.id()] = place + disk.block() < places ? place + disk.block() : 0;
         }
@@ -97,6 +96,23 @@ final class Transfers {
                     random.oneIn(8) ? (random.oneIn(3) ? places : Values.mistakable(random, right)) : right);
         }
         command(disk, inOrder ? mostlyWrites : random.oneIn(4) == mostlyWrites);
+    }
+
+    /** One or two blocks are read. A write then overlaps the last of them or the next, from either side, and that block is read. */
+    private void writeBetweenReads() {
+        Unit.Disk disk = disks.get(0);
+        int block = disk.block();
+        int last = disk.device().size() - block;
+        int logical = operands.place();
+        int place = Math.min(last, random.between(0, 2) + block * random.between(0, 1));
+        move(disk, place, logical, false);
+        if (place + 2 * block <= last && random.coin()) {
+            move(disk, place + block, logical, false);
+            place += 2 * block;
+        }
+        int overlapping = place + (int) random.edgy(1 - block, block - 1);
+        move(disk, Math.max(0, Math.min(last, overlapping)), logical + block, true);
+        move(disk, place, logical, false);
     }
 
     void startAll() {

@@ -182,8 +182,11 @@ final class UnitFloods {
         stage.first(Unit.Disk.class, disk -> {
             int base = live.given(stage.devices.address(disk, 0));
             int place = live.given(series == Series.OFF_THE_DISK ? disk.device().size() : 0);
+            int odd = live.given(1);
+            // The second command comes while the disk is busy.
             List<Instruction> transfer = List.of(
-                    Instruction.of(Opcode.STOREI, base, 0, series == Series.WRITES ? live.given(1) : 0),
+                    Instruction.of(Opcode.STOREI, base, 0, series == Series.WRITES ? odd : 0),
+                    Instruction.of(Opcode.STOREI, base, 0, series == Series.WRITES ? 0 : odd),
                     Instruction.of(Opcode.WAITINT, live.given(disk.id()), 0, 0, stage.operands.variable()));
             List<Instruction> body = new ArrayList<>(List.of(Instruction.of(Opcode.STOREI, base, 1, place)));
             body.addAll(transfer);

@@ -1,6 +1,7 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Opcode;
 import java.util.stream.IntStream;
 
 /** Operands on which short cuts in arithmetic go wrong. */
@@ -63,12 +64,32 @@ final class Values {
     }
 
     /** A multiple, or one short of it; a rounded reciprocal goes wrong there first. */
-    static int nearAMultiple(SeededRandom random, int divisor) {
-        int most = divisor == 0 ? 1 : Math.max(1, (int) (Integer.MAX_VALUE / Math.abs((long) divisor)));
+    private static int nearAMultiple(SeededRandom random, int divisor) {
+        int largest = Integer.MAX_VALUE >> random.pick(0, 0, 0, 7, 15);
+        int most = divisor == 0 ? 1 : Math.max(1, (int) (largest / Math.abs((long) divisor)));
         int quotient = random.pick(
                 1, random.between(1, 9), most - random.between(0, Math.min(most, 9)), random.between(most / 2, most));
         return random.pick(1, 1, 1, -1)
                 * (quotient * Math.abs(divisor) - (quotient < 10 ? random.pick(0, 0, 1) : random.pick(0, 1, 1)));
+    }
+
+    /** A first operand at which that instruction is likely to go wrong. */
+    static int first(SeededRandom random, Opcode op, int second) {
+        if (random.coin()) {
+            return first(random, second);
+        }
+        int edge = random.pick(Integer.MAX_VALUE, Integer.MAX_VALUE, (int) Short.MAX_VALUE);
+        return switch (op) {
+            case DIV, MOD, DIVI, MODI -> nearAMultiple(random, second);
+            case INC -> edge;
+            case DEC -> ~edge;
+            case ADD, ADDI -> edge + 1 - second;
+            case SUB, SUBI -> edge + 1 + second;
+            case IF_EQ, IF_NE, IF_LT, IF_LE, IF_GT, IF_GE ->
+                random.pick(second, second + 1, second - 1, second < 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE);
+            case IF_EQ0, IF_NE0, IF_LT0, IF_LE0, IF_GT0, IF_GE0 -> random.pick(0, 1, -1, Integer.MAX_VALUE);
+            default -> first(random, second);
+        };
     }
 
     /** It is often akin to the second: equal to it, near a multiple of it, or so large that the two overflow. */

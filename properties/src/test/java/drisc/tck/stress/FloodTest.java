@@ -45,7 +45,7 @@ class FloodTest {
     @MethodSource("floods")
     void mostlyItRunsItsCourse(Flood flood) {
         assertThat(IntStream.range(0, 8).boxed().flatMap(seed -> written(flood, stage(flood, seed, ALL)).stream()))
-                .filteredOn(live -> Math.max(live.machine.steps(), live.events.size())
+                .filteredOn(live -> Math.max(live.machine.steps(), live.events)
                         > flood.wish().size())
                 .hasSizeGreaterThan(4);
     }

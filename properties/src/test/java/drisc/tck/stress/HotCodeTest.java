@@ -2,19 +2,27 @@ package drisc.tck.stress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import drisc.tck.generators.Arithmetic;
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.machine.Reference;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.MachineTrace;
+import drisc.tck.spi.Opcode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HotCodeTest {
     private static final int TURNS = 40;
@@ -62,18 +70,71 @@ class HotCodeTest {
         assertThat(hotInstructions()).isZero();
     }
 
+    /** A drill, and for each address the instructions that the writer's run executed there, with their first operands. */
+    private record Drilled(Stage stage, Map<Integer, List<Ran>> runs) {
+        Stream<List<Ran>> hot() {
+            return runs.values().stream().filter(ran -> ran.size() > TURNS);
+        }
+    }
+
+    private record Ran(Instruction instruction, int operand, int step) {}
+
+    /** Those of the first 30 that do not get stuck. */
+    private static List<Drilled> drills(Setting.Theme theme, Feature... features) {
+        List<Drilled> drills = new ArrayList<>();
+        for (int seed = 0; seed < 30; seed++) {
+            Drilled drilled = new Drilled(stage(seed, theme, features), new HashMap<>());
+            LiveProgram live = drilled.stage().live;
+            live.beforeEachInstruction.add(i -> drilled.runs()
+                    .computeIfAbsent(live.cameFrom, address -> new ArrayList<>())
+                    .add(new Ran(i, live.machine.register(i.a()), live.machine.steps())));
+            try {
+                Drill.wide(drilled.stage(), seed);
+            } catch (LiveProgram.Over stuck) {
+                continue;
+            }
+            drills.add(drilled);
+        }
+        assertThat(drills).hasSizeGreaterThan(15);
+        return drills;
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void inSomeDrillEachComputationAndTestGetsANewOperandOnlyOnceItIsHot(boolean hasEveryFeature) {
+        Set<Opcode> tried =
+                drills(Setting.Theme.ARITHMETIC, hasEveryFeature ? Feature.values() : new Feature[0]).stream()
+                        .flatMap(Drilled::hot)
+                        .filter(runs -> operands(runs.subList(0, TURNS - 3)) == 1 && operands(runs) > 2)
+                        .map(runs -> runs.get(0).instruction().op())
+                        .collect(Collectors.toSet());
+
+        assertThat(tried)
+                .containsAll(Snippets.CONDITIONALS)
+                .containsAll(Snippets.ARITHMETIC.stream()
+                        .filter(op -> hasEveryFeature || !Arithmetic.divides(op))
+                        .toList());
+    }
+
+    private static long operands(List<Ran> runs) {
+        return runs.stream().map(Ran::operand).distinct().count();
+    }
+
     @Test
-    void gatesMeetTheirRequestsOnlyOnceTheyAreHot() {
-        List<Long> late = IntStream.range(0, 10)
-                .mapToObj(seed -> {
-                    Stage stage = stage(seed, Setting.Theme.INTERRUPTS, Feature.INTERRUPTS);
-                    Gates.run(stage);
-                    List<MachineTrace.Step> steps = steps(stage);
-                    assertThat(steps.subList(0, 10 * TURNS))
-                            .allMatch(step -> step.acks().isEmpty());
-                    return steps.stream().filter(step -> !step.acks().isEmpty()).count();
-                })
-                .toList();
-        assertThat(late).filteredOn(acks -> acks > 10).hasSizeGreaterThan(7);
+    void drillsMeetTheirRequestsOnlyOnceTheyAreHotAndThenAtMostInstructions() {
+        int hot = 0;
+        int interrupted = 0;
+        for (Drilled drilled : drills(Setting.Theme.INTERRUPTS, Feature.INTERRUPTS)) {
+            List<MachineTrace.Step> steps = steps(drilled.stage());
+            Predicate<Ran> acknowledges =
+                    ran -> !steps.get(ran.step() - 1).acks().isEmpty();
+            assertThat(steps.subList(20, 10 * TURNS))
+                    .allMatch(step -> step.acks().isEmpty());
+            for (List<Ran> runs : drilled.hot().toList()) {
+                hot++;
+                interrupted += runs.stream().anyMatch(acknowledges) ? 1 : 0;
+            }
+        }
+        assertThat(interrupted).isGreaterThan(hot / 2);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.machine.Reference;
+import drisc.tck.spi.AccessKind;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
@@ -38,7 +39,7 @@ class TangleTest {
         });
         try {
             stage.routines.listen();
-            Tangle.run(stage);
+            Tangle.run(stage, seed % 2 == 0);
         } catch (LiveProgram.Over stuck) {
             return List.of();
         }
@@ -79,6 +80,17 @@ class TangleTest {
                 .filteredOn(ran -> ran.instruction().op() == Opcode.START_PROCESS
                         && ran.step().ic() == ran.address())
                 .hasSizeGreaterThan(PROGRAMS);
+    }
+
+    @Test
+    void inSomeAQueueIsLoadedFromManyTimesRunning() {
+        assertThat(IntStream.range(0, PROGRAMS).mapToObj(seed -> run(seed, Setting.Theme.QUEUES)))
+                .filteredOn(run -> run.stream()
+                                .flatMap(ran -> ran.step().accesses().stream())
+                                .filter(access -> access.kind() == AccessKind.READ && access.module() < 32)
+                                .count()
+                        > 64)
+                .hasSizeGreaterThan(5);
     }
 
     @Test

@@ -1,0 +1,42 @@
+package drisc.tck.stress;
+
+import drisc.tck.generators.SeededRandom;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The registers from which {@link Site}s take their operands. No two sites share one. */
+final class SiteOperands {
+    private final LiveProgram live;
+    private final SeededRandom random;
+    private final Assignments assignments;
+
+    /** Those that interrupts and exceptions write, which a simulator may overlook. */
+    private final List<Integer> linkage = new ArrayList<>(List.of(61, 62, 63));
+
+    SiteOperands(LiveProgram live, Assignments assignments) {
+        this.live = live;
+        this.random = live.setting.random;
+        this.assignments = assignments;
+    }
+
+    int with(int value) {
+        if (linkage.isEmpty() || !random.oneIn(live.setting.theme == Setting.Theme.INTERRUPTS ? 2 : 8)) {
+            return live.given(value);
+        }
+        int register = linkage.remove(random.between(0, linkage.size() - 1));
+        assignments.set(register, value);
+        return register;
+    }
+
+    /** A register that interrupts write is mostly left to them. */
+    void change(int register, int value) {
+        if (register > LiveProgram.LAST_GENERAL && !random.oneIn(4)) {
+            return;
+        }
+        if (random.coin()) {
+            assignments.set(register, value);
+        } else {
+            assignments.assign(register, value);
+        }
+    }
+}
