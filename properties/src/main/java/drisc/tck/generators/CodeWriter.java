@@ -94,7 +94,7 @@ final class CodeWriter {
                 beforeEach.run();
             }
             if (asData) {
-                places.memory.put(places.physicalOfCode(here), MemoryPrograms.withSpareBits(random, i));
+                places.memory.put(places.physicalOfCode(here), Snippets.withSpareBits(random, i));
             } else {
                 places.code.put(places.physicalOfCode(here), i);
             }

@@ -85,14 +85,7 @@ final class MemoryPrograms {
                     case 2 -> Instruction.of(Opcode.MOVE, s.given(s.random.marker()), s.result());
                     default -> Instruction.of(Opcode.INC, s.result());
                 };
-        return s.random.coin() ? withSpareBits(s.random, instruction) : instruction.word();
-    }
-
-    static int withSpareBits(SeededRandom random, Instruction instruction) {
-        int spareBits = 24
-                - 6 * instruction.op().registers().length()
-                - instruction.op().constantBits();
-        return instruction.word() | (random.bits() & ((1 << spareBits) - 1)) << 2;
+        return s.random.coin() ? Snippets.withSpareBits(s.random, instruction) : instruction.word();
     }
 
     private static void writtenCode(ProgramBuilder s) {

@@ -173,4 +173,11 @@ public final class Snippets {
     static ProgramBuilder waitint(ProgramBuilder s, int unit) {
         return s.op(Opcode.WAITINT, s.given(unit), s.given(s.random.between(0, 9)), s.result(), s.result());
     }
+
+    public static int withSpareBits(SeededRandom random, Instruction instruction) {
+        int spareBits = 24
+                - 6 * instruction.op().registers().length()
+                - instruction.op().constantBits();
+        return instruction.word() | (random.bits() & ((1 << spareBits) - 1)) << 2;
+    }
 }

@@ -9,45 +9,74 @@ import drisc.tck.spi.Geometry;
 import drisc.tck.spi.Page;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Tables that are regular but for a few entries, and alike but for a few, with queries all over them. */
 final class AddressStress {
+    /** How many tables there are, and how many pages in each. */
+    private record Shape(int tables, int length) {}
+
+    /** Each of these fills a count of some width, or overflows it by one. They have no odd entries. */
+    private static final List<Shape> LARGE = List.of(
+            new Shape(1, 256),
+            new Shape(256, 1),
+            new Shape(1, 129),
+            new Shape(1, 513),
+            new Shape(2, 256),
+            new Shape(1, 257),
+            new Shape(2, 1024));
+
     private AddressStress() {}
 
     /** Each is followed by its twin, in which one unit, one entry or the rights differ, for a simulator that keeps what it has worked out. */
-    static AddressScenario scenario(SeededRandom random, boolean twin, Choices choices) {
+    static AddressScenario scenario(SeededRandom random, int index, Choices choices) {
+        boolean twin = index % 2 == 1;
+        boolean large = index / 2 % 15 == 7;
         HardwareBuilder hardware = new HardwareBuilder(random, choices.geometry());
         Geometry geometry = choices.geometry();
         long allPages = 1L << (32 - geometry.pageBits());
         long allFrames = 1L << (geometry.addressBits() - geometry.pageBits());
-        int length = (int) Math.min(allPages, random.count(random.between(1, 6)));
+        int few = random.count(random.between(1, 6));
+        Shape shape = large
+                ? LARGE.get(index / 30 % LARGE.size())
+                : random.oneIn(6)
+                        ? new Shape(few, random.between(1, 2))
+                        : new Shape(random.between(1, few > 20 ? 3 : 6), few);
+        int length = (int) Math.min(allPages, shape.length());
         long firstPage = random.pick(
-                0L, 0L, hardware.freshPage() & -64L, geometry.mainWords() / geometry.pageWords() - length / 2);
-        long stride = random.oneIn(4) ? 1L << random.between(1, 16) : 1;
-        boolean inAUnit = random.oneIn(4);
+                0L,
+                0L,
+                hardware.freshPage() & -256L,
+                allPages - length,
+                large ? 0 : geometry.mainWords() / geometry.pageWords() - length / 2);
+        long stride = length >= 1024 ? random.bits() | 1 : !large && random.oneIn(4) ? 1L << random.between(1, 16) : 1;
+        boolean inAUnit = !large && random.oneIn(4);
         int unit = hardware.anyUnit();
         long unitEnd = random.pick((long) geometry.defaultCapacity(), geometry.moduleWords());
         long firstFrame =
                 hardware.frame(inAUnit ? hardware.local(unit, unitEnd - 1) : hardware.main(hardware.farWord()))
                         & (random.coin() ? -1L : -64L);
-        int firstTable = random.pick(0, 1, 9, hardware.anyTable(), -2);
-        int tables = random.between(1, length > 20 ? 3 : 6);
+        int firstTable = random.pick(0, 1, 9, hardware.anyTable(), -2, -shape.tables());
+        int tablesApart = !large && random.oneIn(3) ? 1 << random.between(8, 24) : 1;
+        int tables = shape.tables();
         // The tables share the pages out between them, or each has them all.
-        boolean shared = random.oneIn(3);
-        int oddOneIn = random.pick(2, length, 2 * length);
+        boolean shared = !large && random.oneIn(3);
+        // Or each has the same frames, in another order.
+        int turn = random.pick(0, 0, 1);
+        int oddOneIn = large || (turn > 0 && random.coin()) ? Integer.MAX_VALUE : random.pick(2, length, 2 * length);
         Map<List<Integer>, Page> entries = new LinkedHashMap<>();
         List<AddressScenario.Query> queries = new ArrayList<>();
         for (int t = 0; t < tables; t++) {
             for (int i = 0; i < length; i++) {
-                int table = firstTable + t;
+                int table = firstTable + t * tablesApart;
                 int page = (int) Math.floorMod(firstPage + i * stride, allPages);
                 int odd = random.oneIn(oddOneIn) ? random.between(1, 7) : 0;
                 int frame = odd > 5
                         ? hardware.frame(random.oneIn(3) ? 0 : hardware.main(hardware.farWord()))
-                        : (int) Math.floorMod(firstFrame + i, allFrames);
+                        : (int) Math.floorMod(firstFrame + (i + t * turn) % length, allFrames);
                 if (odd != 4 && (!shared || i * tables / length == t)) {
                     entries.put(
                             List.of(table, page),
@@ -64,16 +93,25 @@ final class AddressStress {
                         table, hardware.inPage(page, random.pick(0, -1, random.bits())), kind));
             }
         }
-        random.repeat(0, queries.size() / 2, () -> {
+        if (random.oneIn(3)) {
+            Collections.reverse(queries);
+        }
+        random.repeat(0, Math.min(100, queries.size() / 2), () -> {
             AddressScenario.Query old = random.pickFrom(queries);
             queries.add(new AddressScenario.Query(old.table(), old.address(), random.pick(AccessKind.values())));
         });
+        random.repeat(
+                0,
+                4,
+                () -> queries.add(new AddressScenario.Query(
+                        random.pick(0, -1), random.pick(0, -1), random.pick(AccessKind.values()))));
         List<Page> pages = new ArrayList<>(entries.values());
         if (twin && !inAUnit && !pages.isEmpty()) {
-            if (random.coin()) {
+            if (random.oneIn(3)) {
                 pages.remove(pages.size() - 1);
             } else {
-                pages.replaceAll(page -> Twins.withOtherRights(page, random));
+                pages.subList(random.coin() ? 0 : pages.size() * 3 / 4, pages.size())
+                        .replaceAll(page -> Twins.withOtherRights(page, random));
             }
         }
         return new AddressScenario(

@@ -149,7 +149,8 @@ final class Assignments {
         set(turns, times);
         List<Instruction> code = new ArrayList<>(body.apply(turns));
         code.add(Instruction.of(Opcode.DEC, turns));
-        code.add(Instruction.of(Opcode.IF_GT0, turns, -code.size()));
+        code.add(Instruction.of(
+                times > 0 ? setting.oneOf(Opcode.IF_GT0, Opcode.IF_NE0) : Opcode.IF_GT0, turns, -code.size()));
         live.run(code, times * (stepsOfATurn + 2));
     }
 
@@ -160,9 +161,10 @@ final class Assignments {
         repeat(times, 8, counter -> List.of(access, onward));
     }
 
-    /** As many times as the program's size says, in an unrolled loop. */
+    /** As many times as the program's size says. Only a long loop is unrolled, as that pushes other code out of a cache. */
     void often(Instruction instruction) {
-        repeat(setting.size / UNROLLED, 5 * UNROLLED, counter -> Collections.nCopies(UNROLLED, instruction));
+        int copies = setting.size > 2 * UNROLLED ? UNROLLED : 2;
+        repeat(setting.size / copies, 5 * copies, counter -> Collections.nCopies(copies, instruction));
     }
 
     void storeOften(int logical) {

@@ -7,37 +7,9 @@ import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Two or three instructions that share their operands or pass a result on, as those that a simulator fuses do. */
 final class Chains {
-    private static final List<Opcode> OPCODES = Stream.of(
-                    Snippets.ARITHMETIC,
-                    List.of(
-                            Opcode.ADD,
-                            Opcode.SUB,
-                            Opcode.MUL,
-                            Opcode.DIV,
-                            Opcode.MOD,
-                            Opcode.INC,
-                            Opcode.DEC,
-                            Opcode.INC,
-                            Opcode.DEC,
-                            Opcode.MOVE,
-                            Opcode.CLEAR))
-            .flatMap(List::stream)
-            .toList();
-
-    /** Instructions that one unit of a processor could do together. */
-    private static final List<List<Opcode>> KIN = List.of(
-            List.of(Opcode.DIV, Opcode.MOD, Opcode.MUL),
-            List.of(Opcode.DIVI, Opcode.MODI, Opcode.MULI),
-            List.of(Opcode.ADD, Opcode.SUB, Opcode.IF_LT, Opcode.IF_GE, Opcode.IF_GT, Opcode.IF_LE, Opcode.IF_EQ),
-            List.of(Opcode.ADDI, Opcode.SUBI, Opcode.INC, Opcode.DEC, Opcode.IF_LT0, Opcode.IF_GT0, Opcode.IF_NE0),
-            List.of(Opcode.IF_LT, Opcode.IF_GE, Opcode.IF_GT, Opcode.IF_LE, Opcode.IF_EQ, Opcode.IF_NE),
-            List.of(Opcode.IF_LT0, Opcode.IF_GE0, Opcode.IF_LE0, Opcode.IF_EQ0, Opcode.INC, Opcode.DIVI, Opcode.MODI),
-            List.of(Opcode.MULI, Opcode.ANDI, Opcode.ORI, Opcode.ADDI));
-
     private final Stage stage;
     private final SeededRandom random;
     private final LiveProgram live;
@@ -60,6 +32,8 @@ final class Chains {
         return () -> {
             if (stage.random.oneIn(8)) {
                 chains.accesses();
+            } else if (stage.random.oneIn(16)) {
+                chains.acrossAnOverwrite();
             } else {
                 chains.chain();
             }
@@ -67,7 +41,7 @@ final class Chains {
     }
 
     private void chain() {
-        Opcode op = random.pickFrom(OPCODES);
+        Opcode op = random.pickFrom(Followers.OPCODES);
         int b = op.constantBits() > 0 ? Values.constant(random) : Values.second(random);
         if (random.oneIn(12)) {
             growFromAConstant();
@@ -78,28 +52,74 @@ final class Chains {
         if (op.registers().contains("b")) {
             stage.assignments.set(y, b);
         }
-        if (random.oneIn(op.operands().equals("c") ? 2 : 6)) {
-            run(Phrases.instruction(random.pickFrom(Snippets.CONDITIONALS), x, y, 2, 0));
+        Instruction test = Phrases.instruction(
+                random.pickFrom(Snippets.CONDITIONALS), random.pick(x, x, y), y, random.pick(1, 2, 2), 0);
+        boolean tested = random.oneIn(op.operands().equals("c") ? 2 : 6);
+        if (tested) {
+            run(test);
         }
         int result = op.operands().equals("c") ? x : random.pick(others.get(0), others.get(0), others.get(0), x, y);
         Instruction first = Phrases.instruction(op, x, y, b, result);
         run(first);
-        if (op.registers().contains("b") && random.oneIn(8)) {
-            // Operands that a weak hash would take for the same.
-            int factor = random.pick(1, 31, 31, 33, 0);
-            stage.assignments.set(x, a + random.pick(1, 1, -1));
-            stage.assignments.set(y, b - (live.machine.register(x) - a) * factor);
-            run(first);
+        if (tested && result == test.a()) {
+            run(test);
         }
+        if (op.registers().contains("b") && random.oneIn(6)) {
+            // Operands that a weak key would take for the same.
+            int change = random.pick(1, -1);
+            int exchanged = (a ^ b) & random.bits();
+            List<Integer> alike = random.pick(
+                    List.of(a + change, b - change * random.pick(1, 31, 31, 33, 0)),
+                    List.of(-a, -b),
+                    List.of(a ^ exchanged, b ^ exchanged));
+            stage.assignments.set(x, alike.get(0));
+            stage.assignments.set(y, alike.get(1));
+            run(random.coin() ? first : Followers.kin(stage, first, x, y, result, others.get(1)));
+        }
+        Instruction previous = first;
         for (int left = random.oneIn(4) ? 2 : 1; left > 0; left--) {
             Instruction next = random.oneIn(3)
-                    ? kin(stage, first, x, y, result, others.get(1))
-                    : follower(stage, x, y, result, others.get(1));
-            result = Snippets.writes(next) ? next.c() : result;
+                    ? Followers.kin(stage, first, x, y, result, others.get(1))
+                    : random.oneIn(5)
+                            ? Followers.consumer(stage, previous, y)
+                            : Followers.any(stage, x, y, result, others.get(1));
+            previous = Snippets.writes(next) ? next : previous;
+            result = previous.c();
             run(next);
         }
         if (live.machine.register(others.get(1)) == 0) {
             stage.assignments.set(others.get(1), Values.second(random));
+        }
+    }
+
+    /** Between two instructions that are alike, their operand is overwritten by no instruction, or by an unusual one. */
+    private void acrossAnOverwrite() {
+        int register = random.between(61, 63);
+        Opcode op = live.setting.oneOf(
+                Opcode.DIV, Opcode.MASKINT, random.pickFrom(Followers.OPCODES), random.pickFrom(Snippets.CONDITIONALS));
+        boolean masks = op == Opcode.MASKINT;
+        stage.assignments.set(register, masks ? -1 : Values.second(random));
+        stage.assignments.set(y, random.between(3, 99));
+        Instruction first = Phrases.instruction(op, register, y, 2, others.get(0));
+        run(first);
+        if (random.oneIn(3)) {
+            stage.assignments.assign(register, random.between(0, 9));
+        } else if (random.coin() || !live.setting.hasPageFaults()) {
+            stage.routines.request(0);
+            live.run(Opcode.NOP);
+        } else {
+            stage.assignments.load(live.layout.forbidden(random.coin()), 0);
+        }
+        run(
+                masks || random.oneIn(3)
+                        ? first
+                        : op == Opcode.DIV
+                                ? Instruction.of(Opcode.MOD, register, y, others.get(1))
+                                : Followers.kin(stage, first, register, y, others.get(0), others.get(1)));
+        if (masks) {
+            stage.routines.request(0);
+            live.run(Opcode.NOP);
+            stage.routines.listen();
         }
     }
 
@@ -111,20 +131,6 @@ final class Chains {
                 3,
                 () -> run(Phrases.instruction(
                         random.pick(Opcode.MUL, Opcode.MULI), x, x, random.between(1024, 2047), x)));
-    }
-
-    /** On the same two registers; or, if the last had one, mostly on its result. A jump skips the word after it. */
-    static Instruction kin(Stage stage, Instruction last, int x, int y, int result, int spare) {
-        SeededRandom random = stage.random;
-        List<List<Opcode>> families =
-                KIN.stream().filter(family -> family.contains(last.op())).toList();
-        Opcode op = random.pickFrom(families.isEmpty() ? OPCODES : random.pickFrom(families));
-        int k = Snippets.CONDITIONALS.contains(op)
-                ? 2
-                : random.coin() && last.k() != 0 ? last.k() : Values.constant(random);
-        int first = op.registers().contains("b") || random.oneIn(3) ? x : result;
-        return Phrases.instruction(
-                op, first, y, k, random.coin() || op.operands().equals("c") ? result : spare);
     }
 
     /** An address is worked out and used. Then it moves on, or is used for the same word or its neighbour. */
@@ -145,29 +151,6 @@ final class Chains {
                                         random.pick(Opcode.INC, Opcode.DEC, Opcode.ADDI), base, 0, added, base)
                                 : stage.phrases.access(random.coin(), base, k + random.between(-1, 1))),
                 0);
-    }
-
-    /** An instruction on the same operands as the last, or on its result. A jump skips the word after it. */
-    static Instruction follower(Stage stage, int x, int y, int result, int spare) {
-        SeededRandom random = stage.random;
-        int other = random.pick(y, spare);
-        List<Integer> from = random.pick(
-                List.of(x, y),
-                List.of(x, y),
-                List.of(y, x),
-                List.of(result, other),
-                List.of(result, other),
-                List.of(result, other),
-                List.of(other, result),
-                List.of(result, result));
-        Opcode op = random.pickFrom(random.oneIn(3) ? Snippets.CONDITIONALS : OPCODES);
-        boolean jumps = Snippets.CONDITIONALS.contains(op);
-        return Phrases.instruction(
-                op,
-                from.get(0),
-                from.get(1),
-                jumps ? 2 : Values.constant(random),
-                !random.oneIn(3) || op.operands().equals("c") ? result : spare);
     }
 
     private void run(Instruction i) {

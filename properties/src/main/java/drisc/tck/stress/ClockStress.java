@@ -16,7 +16,7 @@ import java.util.function.IntSupplier;
 /** Inputs for the firmware and UNINT that stay as they are for long, and then change a little. */
 final class ClockStress {
     /** The waits of the first scenarios of all, one for each microinstruction that can wait. */
-    private static final int LONGEST_WAIT = 2100;
+    private static final List<Integer> LONG_WAITS = List.of(8200, 2100, 4100, 2100, 4100);
 
     private ClockStress() {}
 
@@ -30,14 +30,20 @@ final class ClockStress {
         clocks.add(new FirmwareScenario.Clock(random.coin(), random.coin(), esito, datain));
         for (int stage = waitint ? 0 : 1; stage < 3; stage++) {
             int waited = stage == longStage
-                    ? LONGEST_WAIT
+                    ? LONG_WAITS.get(index)
                     : random.oneIn(12) ? (1 << random.between(3, 7)) + random.between(-3, 1) : random.pick(0, 0, 1, 2);
             FirmwareScenario.Clock last = clocks.get(clocks.size() - 1);
+            datain = stage == longStage || random.oneIn(3) ? ~datain : datain;
             clocks.addAll(Collections.nCopies(
                     waited,
                     new FirmwareScenario.Clock(
                             stage > 0 && last.interrupt(), stage == 0 && last.rdyin(), esito, datain)));
-            datain = random.oneIn(3) ? datain : word.getAsInt();
+            datain = random.pick(
+                    datain,
+                    datain + random.pick(1, -1),
+                    datain ^ (1 << random.between(0, 5)),
+                    word.getAsInt(),
+                    word.getAsInt());
             clocks.add(new FirmwareScenario.Clock(
                     stage == 0 || last.interrupt(),
                     stage > 0 || last.rdyin(),
@@ -55,7 +61,12 @@ final class ClockStress {
                 word.getAsInt());
         int unit = (int) random.edgy(0, declaration.choices().geometry().ioModules() - 1);
         return new FirmwareScenario(
-                declaration.choices(), start, unit, random.between(60, 63), random.between(60, 63), clocks);
+                declaration.choices(),
+                start,
+                unit,
+                longStage < 0 ? random.between(60, 63) : 61,
+                longStage < 0 ? random.between(60, 63) : 62,
+                clocks);
     }
 
     static UnintScenario unint(SeededRandom random, Choices choices) {
@@ -75,7 +86,8 @@ final class ClockStress {
                             ? random.count(random.pick(2, 4, 4, 5, 6, 7, random.pick(8, 10)))
                             : 1,
                     in));
-            int bit = 1 << random.edgy(0, units - 1);
+            int bit = random.pick(1, 1, 0x10001, 0x101) << random.edgy(0, units - 1);
+            in = random.oneIn(3) ? clocks.get(Math.max(0, clocks.size() - random.between(2, 3))) : in;
             in = new UnintScenario.Clock(
                     all & random.pick(in.lines(), in.lines(), in.lines() ^ bit, bits.getAsInt(), random.pick(0, -1)),
                     random.pick(in.mask(), in.mask(), in.mask() ^ bit, -1, bits.getAsInt()),

@@ -106,34 +106,48 @@ final class ControlSites {
 
     /** An instruction that the loop skips until its last turn but two. It changes the loop from inside. */
     Site late(int entry, List<Instruction> earlier) {
-        int counter = stage.operands.counter;
         int next = entry + earlier.size() + 2;
-        int target = random.pick(entry + random.between(0, earlier.size()), next + random.between(-1, 2));
-        Instruction earlierOne = earlier.isEmpty() ? stage.phrases.computation() : random.pickFrom(earlier);
-        int way = random.between(0, 8);
-        Instruction once;
-        if (way < 3 && setting.has(Feature.ENCODING)) {
-            Instruction patch =
-                    target < next ? stage.phrases.computation() : Instruction.of(Opcode.SUBI, counter, 2, counter);
-            once = Instruction.of(
-                    Opcode.STOREI,
-                    live.given(way == 0 ? live.layout.alias(target, 1) : target),
-                    0,
-                    live.given(patch.word()));
-        } else if (way < 5 && setting.has(Opcode.START_PROCESS)) {
-            int table = live.layout.fork(next, live.machine.register(earlierOne.a()) + earlierOne.k());
-            once = Instruction.of(Opcode.START_PROCESS, live.given(table), live.given(next));
-        } else if (way == 5 || way == 6) {
-            once = random.pick(
-                    Instruction.of(Opcode.MOVE, live.given(1), counter),
-                    Instruction.of(Opcode.SUBI, counter, 2, counter),
-                    Instruction.of(Opcode.LOADI, 0, stage.assignments.constant(1), counter));
-        } else if (Phrases.accesses(earlierOne.op())) {
-            int word = live.machine.register(earlierOne.a()) + earlierOne.k();
-            once = Instruction.of(Opcode.STOREI, live.given(word), 0, counter);
-        } else {
-            once = Instruction.of(Opcode.MOVE, live.given(Values.second(random)), earlierOne.a());
+        Instruction earlierOne = random.pickFrom(earlier);
+        Instruction once = setting.has(Feature.ENCODING) && random.oneIn(3)
+                ? patch(random.pick(entry + random.between(0, earlier.size()), next + random.between(-1, 2)), next)
+                : setting.has(Opcode.START_PROCESS) && random.oneIn(3)
+                        ? Instruction.of(
+                                Opcode.START_PROCESS,
+                                live.given(live.layout.fork(next, wordOf(earlierOne))),
+                                live.given(next))
+                        : random.coin() ? shortening() : changeOfOperand(earlierOne);
+        return new Site(Instruction.of(Opcode.IF_NE, stage.operands.counter, live.given(3), 2), once);
+    }
+
+    /** From {@code next} on the target may close the loop, which must still end. */
+    private Instruction patch(int target, int next) {
+        int counter = stage.operands.counter;
+        Instruction patch =
+                target < next ? stage.phrases.computation() : Instruction.of(Opcode.SUBI, counter, 2, counter);
+        return Instruction.of(
+                Opcode.STOREI,
+                live.given(random.oneIn(3) ? live.layout.alias(target, 1) : target),
+                0,
+                live.given(patch.word()));
+    }
+
+    private Instruction shortening() {
+        int counter = stage.operands.counter;
+        return random.pick(
+                Instruction.of(Opcode.MOVE, live.given(1), counter),
+                Instruction.of(Opcode.SUBI, counter, 2, counter),
+                Instruction.of(Opcode.LOADI, 0, stage.assignments.constant(1), counter));
+    }
+
+    private Instruction changeOfOperand(Instruction i) {
+        if (!Phrases.accesses(i.op())) {
+            return Instruction.of(Opcode.MOVE, live.given(Values.second(random)), i.a());
         }
-        return new Site(Instruction.of(Opcode.IF_NE, counter, live.given(3), 2), once);
+        int word = random.coin() ? wordOf(i) : live.layout.alias(wordOf(i), 1);
+        return Instruction.of(Opcode.STOREI, live.given(word), 0, stage.operands.counter);
+    }
+
+    private int wordOf(Instruction i) {
+        return live.machine.register(i.a()) + live.machine.register(i.b()) + i.k();
     }
 }

@@ -5,6 +5,7 @@ import drisc.tck.generators.SeededRandom;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,63 +30,119 @@ final class Cycles {
             Use.STORE_THEN_LOAD,
             Use.LOAD_THEN_STORE);
 
-    private Cycles() {}
+    /** A scatter of this size has both steps and data words to spare, so more words are there from the start. */
+    private static final int CROWDED = 1024;
+
+    private final Stage stage;
+    private final int[] values;
+    private final int value;
+
+    /** A process that the code starts goes on at the address in this register. */
+    private final int next;
+
+    private final List<Instruction> code;
+
+    private Cycles(Stage stage, Use use, int[] values) {
+        this.stage = stage;
+        this.values = values;
+        this.value = stage.live.given(0);
+        this.next = stage.live.given(0);
+        this.code = code(use);
+    }
 
     static void run(Stage stage, int ordinal) {
-        LiveProgram live = stage.live;
-        SeededRandom random = stage.random;
-        int count = stage.size();
-        int value = live.given(0);
-        Use use = live.setting.has(Opcode.START_PROCESS) ? IN_TURN.get(ordinal % IN_TURN.size()) : Use.MASK;
-        int[] values = values(stage, use);
-        int next = live.given(0);
-        List<Instruction> code = code(stage, use, value, next);
-        live.quiet = use != Use.MASK;
-        Instruction inOrder = stage.assignments.feed(value, count, left -> values[count - left]);
-        // Half come from anywhere, and half from the newest few.
-        Instruction again = stage.assignments.feed(
-                value,
-                count,
-                left -> values[
-                        random.coin() ? random.between(0, count - 1) : Math.max(0, count - random.between(1, 40))]);
-        pass(stage, count, inOrder, code, next);
-        pass(stage, Math.min(count, 70), again, code, next);
+        Use use = stage.live.setting.has(Opcode.START_PROCESS) ? IN_TURN.get(ordinal % IN_TURN.size()) : Use.MASK;
+        stage.live.quiet = use != Use.MASK;
+        Cycles cycles = new Cycles(stage, use, evenlySpaced(stage, use));
+        cycles.passInOrder(stage.size());
+        cycles.passAgain(70);
         if (use != Use.MASK) {
-            live.moveToOpenGround();
-            int stranger = live.layout.stranger();
+            stage.live.moveToOpenGround();
+            int stranger = stage.live.layout.stranger();
             stage.assignments.switchTo(stranger);
             if (use == Use.TABLE) {
-                pass(stage, 1, Instruction.of(Opcode.MOVE, live.given(stranger), value), code, next);
+                cycles.pass(1, nth -> stranger);
             } else {
-                pass(stage, Math.min(count, 20), again, code, next);
+                cycles.passAgain(20);
             }
         }
     }
 
-    /** In each turn {@code source} gives the value for the code. A process that it starts goes on at the address in {@code next}. */
-    private static void pass(Stage stage, int turns, Instruction source, List<Instruction> code, int next) {
-        stage.live.moveToOpenGround();
-        stage.assignments.set(next, stage.live.here() + 4);
-        List<Instruction> body = Stream.concat(Stream.of(source), code.stream()).toList();
-        stage.assignments.repeat(turns, 12, turn -> body);
+    /** Words all over M, as a hash table of blocks meets them. They agree in that many low bits. */
+    static void scatter(Stage stage, int agreeing) {
+        LiveProgram live = stage.live;
+        long room = Math.min(1L << 30, live.setting.hardware.geometry.mainWords() - Layout.PLAIN) >>> agreeing;
+        int first = Layout.PLAIN + stage.random.between(0, 2047);
+        int stored = stage.size() + 20;
+        int[] words = IntStream.range(0, stage.size() == CROWDED ? stored + 1400 : stored)
+                .map(i -> first + (stage.random.between(0, (int) Math.max(0, room - 1)) << agreeing))
+                .toArray();
+        IntStream.of(words).forEach(live.layout::keepTheDefault);
+        IntStream.of(words)
+                .skip(stored)
+                .forEach(word ->
+                        live.layout.word(word).ifPresent(physical -> live.layout.fill(physical, stage.random::marker)));
+        int revisits = stage.size() > CROWDED ? 240 : stage.size();
+        new Cycles(stage, Use.STORE_THEN_LOAD, words).passInOrder(stored);
+        new Cycles(stage, Use.STORE, words).passAtRandom(revisits / 2);
+        new Cycles(stage, Use.LOAD, words).passAtRandom(revisits);
     }
 
-    private static int[] values(Stage stage, Use use) {
+    private void passInOrder(int count) {
+        pass(count, nth -> values[nth]);
+    }
+
+    private void passAtRandom(int count) {
+        pass(count, nth -> values[stage.random.between(0, values.length - 1)]);
+    }
+
+    /** Half come from anywhere, and half from the newest few. */
+    private void passAgain(int most) {
+        SeededRandom random = stage.random;
+        int count = values.length;
+        pass(
+                Math.min(count, most),
+                nth -> values[
+                        random.coin() ? random.between(0, count - 1) : Math.max(0, count - random.between(1, 40))]);
+    }
+
+    /** Runs the code on that many values. A long pass takes four in each turn. */
+    private void pass(int count, IntUnaryOperator nthValue) {
+        int each = count % 4 == 0 && count > 300 ? 4 : 1;
+        int turns = count / each;
+        List<Instruction> body = IntStream.range(0, each)
+                .mapToObj(place -> stage.assignments.feed(
+                        value, turns, left -> nthValue.applyAsInt((turns - left) * each + place)))
+                .flatMap(source -> Stream.concat(Stream.of(source), code.stream()))
+                .toList();
+        stage.live.moveToOpenGround();
+        stage.assignments.set(next, stage.live.here() + 4);
+        stage.assignments.repeat(turns, 12 * each, turn -> body);
+    }
+
+    private static int[] evenlySpaced(Stage stage, Use use) {
         SeededRandom random = stage.random;
         HardwareBuilder hardware = stage.live.setting.hardware;
         int first = use == Use.TABLE ? hardware.anyTable() : stage.live.layout.border() + random.pick(0, 1, 5);
-        int stride = use == Use.TABLE ? 1 : (int) hardware.geometry.pageWords() * random.pick(1, 1, 1, 1, 3, 16);
+        int stride = use == Use.TABLE
+                ? 1
+                : stage.size() > 30 && random.coin()
+                        ? random.pick(64, 256, 256, 256)
+                        : (int) hardware.geometry.pageWords() * random.pick(1, 1, 1, 1, 3, 16);
         return IntStream.range(0, stage.size())
                 .map(i -> use == Use.MASK ? random.bits() : first + i * stride)
                 .toArray();
     }
 
-    private static List<Instruction> code(Stage stage, Use use, int value, int next) {
+    private List<Instruction> code(Use use) {
         Phrases phrases = stage.phrases;
+        Instruction load = Instruction.of(Opcode.LOADI, value, 0, stage.operands.variable());
+        Instruction store = Instruction.of(Opcode.STOREI, value, 0, stage.assignments.turns);
         return switch (use) {
-            case STORE, LOAD -> List.of(phrases.access(use == Use.STORE, value, 0));
-            case STORE_THEN_LOAD -> List.of(phrases.access(true, value, 0), phrases.access(false, value, 0));
-            case LOAD_THEN_STORE -> List.of(phrases.access(false, value, 0), phrases.access(true, value, 0));
+            case LOAD -> List.of(load);
+            case STORE -> List.of(store);
+            case STORE_THEN_LOAD -> List.of(store, load);
+            case LOAD_THEN_STORE -> List.of(load, store);
             case TABLE ->
                 List.of(
                         Instruction.of(Opcode.START_PROCESS, value, next),

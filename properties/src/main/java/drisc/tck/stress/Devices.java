@@ -75,6 +75,14 @@ final class Devices {
                 physical);
     }
 
+    /** To a plain word, which a narrow decoder would take for the one at that offset. */
+    void storeFarFrom(Unit unit, int offset, Assignments assignments) {
+        int far = offset + (1 << random.pick(8, 16, 16, random.between(2, 20)));
+        if (far < unit.capacity()) {
+            assignments.store(address(unit, far), random.between(1, 3));
+        }
+    }
+
     List<Integer> words() {
         return allWords;
     }
@@ -97,7 +105,7 @@ final class Devices {
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
             actions.add(() -> burst(queue));
             actions.add(() -> assignments.load(address(queue, random.pick(0, 0, 1)), operands.variable()));
-            actions.add(() -> drain(queue, assignments, operands));
+            actions.add(() -> take(queue, Math.min(size(queue) + 1, random.pick(2, 5, 20)), assignments, operands));
         }
         List<Unit.Queue> queues = setting.units(Unit.Queue.class);
         if (queues.size() > 2) {
@@ -134,9 +142,8 @@ final class Devices {
         random.repeat(count, count, () -> live.arrive(queue.id(), 0, alike ? first : random.marker()));
     }
 
-    private void drain(Unit.Queue queue, Assignments assignments, Operands operands) {
+    void take(Unit.Queue queue, int count, Assignments assignments, Operands operands) {
         int base = assignments.holding(address(queue, 0));
-        int count = Math.min(size(queue) + 1, random.pick(2, 5, 20));
         live.run(Collections.nCopies(count, Instruction.of(Opcode.LOADI, base, 0, operands.variable())), 4 * count);
     }
 }

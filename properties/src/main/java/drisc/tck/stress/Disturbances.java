@@ -155,7 +155,9 @@ final class Disturbances {
                 ? old.withFlags(
                         setting.has(Feature.INTERRUPTS) && random.coin(),
                         setting.has(Feature.INTERRUPTS) && random.coin())
-                : random.coin() ? Phrases.varied(old) : stage.phrases.computation();
+                : Phrases.accesses(old.op()) && random.coin()
+                        ? Phrases.reversed(old)
+                        : random.coin() ? Phrases.varied(old) : stage.phrases.computation();
         if (setting.has(patch.op())) {
             overwrite(
                     random.recent(fragment.entries) + place,

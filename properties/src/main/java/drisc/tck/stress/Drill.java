@@ -1,7 +1,6 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
-import drisc.tck.generators.Snippets;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -43,7 +42,6 @@ final class Drill {
     /** For each of the loop's instructions, the site that it belongs to. */
     private final List<Site> owners = new ArrayList<>();
 
-    private final List<Site> sites = new ArrayList<>();
     private final Reuse reuse;
 
     private Drill(Stage stage, int ordinal, int length) {
@@ -51,28 +49,35 @@ final class Drill {
         this.live = stage.live;
         this.random = stage.random;
         live.quiet = true;
+        if (random.oneIn(3)) {
+            live.layout.fillSpareBits();
+        }
         this.fragment = Fragment.loop(stage, length, entry -> body(entry, ordinal, length));
         this.reuse = new Reuse(stage, fragment);
     }
 
-    /** A site or two, for a simulator that watches only short loops, or only unbroken runs of one thing. */
+    /** A site or two, for a simulator that watches only short loops, or only unbroken runs of one thing. The first changes tell most. */
     static void narrow(Stage stage, int ordinal) {
-        run(stage, ordinal, stage.random.pick(1, 1, 3));
+        run(stage, ordinal, stage.random.pick(1, 1, 3), 4);
     }
 
     static void wide(Stage stage, int ordinal) {
-        run(stage, ordinal, Math.min(stage.random.between(16, 26), 7000 / stage.size()));
+        run(
+                stage,
+                ordinal,
+                Math.min(stage.random.between(16, 26), 7000 / stage.size()),
+                5 + Math.min(20, stage.size() / 7));
     }
 
     /** The loop has about that many instructions, and turns as often as the program's size says. */
-    private static void run(Stage stage, int ordinal, int length) {
+    private static void run(Stage stage, int ordinal, int length, int rounds) {
         Drill drill = new Drill(stage, ordinal, length);
         for (Unit.Queue queue : stage.live.setting.units(Unit.Queue.class)) {
             stage.live.run(stage.random.pick(Opcode.DI, Opcode.NOP));
             stage.devices.send(queue, stage.random.pick(0, 1, 2, stage.size() + 9));
         }
         drill.reuse.warm(stage.size());
-        for (int left = 5 + Math.min(20, stage.size() / 7); left > 0; left--) {
+        for (int left = rounds; left > 0; left--) {
             drill.round(stage.random.pickFrom(EARLY));
         }
         if (stage.live.setting.has(Feature.ENCODING)) {
@@ -116,19 +121,22 @@ final class Drill {
     }
 
     private void add(List<Instruction> code, Site site) {
-        sites.add(site);
+
         for (Instruction i : site.code()) {
             code.add(i.di() || i.ei() ? i : stage.phrases.flagged(i));
             owners.add(site);
         }
     }
 
-    /** Some conditional jumps go to a distant jump, which leads back. */
+    /** Some jumps go to a distant jump, which leads back. */
     private void addDetours(int entry, List<Instruction> code) {
         for (int place = 0; place < code.size(); place++) {
             Instruction i = code.get(place);
-            if (Snippets.CONDITIONALS.contains(i.op()) && random.oneIn(3)) {
-                int distance = random.count(random.pick(8, 10));
+            if (i.op().operands().endsWith("@") && random.oneIn(3)) {
+                int distance = random.count(
+                        live.setting.has(Feature.MMU)
+                                ? random.pick(8, i.op().constantBits() - 2, i.op().constantBits() - 2)
+                                : 8);
                 live.layout.prepareForCode(entry + place + distance);
                 live.write(entry + place + distance, List.of(Instruction.of(Opcode.GOTO, i.k() - distance)));
                 code.set(
@@ -152,9 +160,11 @@ final class Drill {
             return;
         }
         if (round == Round.OF_THE_CODE) {
-            random.repeat(1, sites.size(), () -> reuse.overwrite(random.between(0, owners.size() - 1)));
+            random.repeat(
+                    1, (owners.size() + 1) / 2, () -> reuse.overwrite(random.between(0, fragment.code.size() - 2)));
         } else {
-            sites.stream()
+            owners.stream()
+                    .distinct()
                     .filter(site -> !random.oneIn(5))
                     .forEach(site -> site.change().run());
         }

@@ -10,12 +10,12 @@ import java.util.function.Predicate;
  * One thing done so often that a narrow count of it comes round, or a cache of it is full. The program looks at its landmarks before
  * and after.
  *
- * @param wish its size is a power of two, so that every narrower count comes round too
+ * @param wish if the count is exact, its size is a power of two, so that every narrower count comes round too
  * @param needs what a simulator must have to be sent it
  */
 record Flood(Setting.Wish wish, Count count, Predicate<Setting> needs, BiConsumer<Stage, Landmarks> writer) {
     enum Count {
-        /** No landmark is touched between the two looks, except by the flood itself. */
+        /** No landmark is touched between the looks just before and just after, except by the flood itself. */
         EXACT,
 
         /** Some landmarks are also changed just before the flood, and the others just after it. */
@@ -48,8 +48,9 @@ record Flood(Setting.Wish wish, Count count, Predicate<Setting> needs, BiConsume
         stage.live.quiet = true;
         Landmarks landmarks = new Landmarks(stage);
         landmarks.look();
-        if (count == Count.AT_LEAST) {
-            landmarks.change(0);
+        landmarks.change(0);
+        if (count == Count.EXACT) {
+            landmarks.look();
         }
         if (holdsBack && wish.theme() != Theme.INTERRUPTS && stage.routines.canInterrupt()) {
             stage.live.run(Opcode.DI);

@@ -62,7 +62,10 @@ final class Idling {
             Loop.UNROLLED,
             Loop.WAIT,
             Loop.COMMAND_A_BUSY_DISK,
-            Loop.UNROLLED);
+            Loop.UNROLLED,
+            Loop.SPIN,
+            Loop.POLL,
+            Loop.SPIN);
 
     private final Stage stage;
     private final SeededRandom random;
@@ -150,8 +153,9 @@ final class Idling {
         int entry = live.given(address);
         boolean asks = setting.theme != Setting.Theme.ARITHMETIC;
         boolean interrupted = asks && stage.routines.canInterrupt() && way.endsByAnInterrupt();
-        if (interrupted) {
-            stage.routines.divert(false);
+        int routine = interrupted ? stage.routines.divert(false) : 0;
+        if (random.coin()) {
+            stage.transfers.startTheLongOnes();
         }
         List<Integer> masked = stage.routines.maskSome();
         int transfer = !stage.transfers.any()
@@ -170,7 +174,23 @@ final class Idling {
         // A transfer that the simulator neglects shows only when it falls due.
         int patience = interrupted || transfer > 24 ? length : Math.max(length, Arithmetic.transferBound(transfer));
         live.run(List.of(Instruction.of(Opcode.GOTO_R, entry).withFlags(false, !enablesItself)), patience - 40);
+        boolean resumes = interrupted && live.here() == routine && random.coin();
+        int back = live.interruptedAt;
         live.run(Instruction.of(Opcode.NOP).withFlags(true, false));
+        if (resumes) {
+            resume(random.pickFrom(loop), back);
+        }
+    }
+
+    /** The routine changes an operand of the loop's, which then goes on until the next interrupt. */
+    private void resume(Instruction member, int back) {
+        stage.assignments.assign(member.a() == 0 ? member.c() : member.a(), random.between(1, 3));
+        stage.routines.divertAgain(false);
+        Instruction onward =
+                Instruction.of(Opcode.GOTO_R, live.machine.register(63) == back ? 63 : stage.assignments.holding(back));
+        stage.routines.request(random.between(6, 9));
+        live.run(onward.withFlags(false, true));
+        live.run(Opcode.DI);
     }
 
     /** Starts a transfer that replaces one of the loop's instructions, often with one that is nearly the same. */
@@ -179,7 +199,13 @@ final class Idling {
         return loop.isEmpty() || (mostWords > Setting.SHORT_BLOCK ? !random.oneIn(3) : random.oneIn(3))
                 ? stage.transfers.startOver(address + place, false, mostWords)
                 : stage.transfers.deliver(
-                        address + place, Phrases.varied(loop.get(place)).word());
+                        address + place, nearly(loop.get(place)).word());
+    }
+
+    private Instruction nearly(Instruction i) {
+        return i.op() == Opcode.WAITINT && random.coin()
+                ? Instruction.of(Opcode.WAITINT, 0, i.b(), i.c(), i.d())
+                : Phrases.varied(i);
     }
 
     private List<Instruction> loop(Loop way, int address, int polled) {
@@ -195,8 +221,11 @@ final class Idling {
                         Instruction.of(Opcode.GOTO, -1));
             case COUNT_DOWN -> {
                 // The count's low bits run out before the interrupt comes.
-                int count = live.given((1 << random.pick(8, 16, 16, 24, 31)) + steps / 2 - random.between(2, 4));
-                yield List.of(Instruction.of(Opcode.DEC, count), Instruction.of(Opcode.IF_NE0, count, -1));
+                int count = stage.siteOperands.with(
+                        (1 << random.pick(8, 16, 16, 24, 31)) + steps / 2 - random.between(2, 4));
+                yield List.of(
+                        Instruction.of(Opcode.DEC, count),
+                        Instruction.of(random.pick(Opcode.IF_NE0, Opcode.IF_NE0, Opcode.IF_GT0), count, -1));
             }
             case POLL -> {
                 int base = live.given(polled);

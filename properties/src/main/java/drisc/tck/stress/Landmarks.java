@@ -16,6 +16,9 @@ final class Landmarks {
     /** From the first word to the routine. A flood may use all that lies between, and a span before. */
     private static final int ROOM = 5 * SPAN;
 
+    /** A word with nothing near it, which is written with zero before it is written with anything else. */
+    private static final int LONELY = ROOM - SPAN / 2;
+
     private static final List<Integer> OFFSETS = List.of(0, 1, SPAN - 1, SPAN - 2);
 
     final int firstWord;
@@ -42,7 +45,8 @@ final class Landmarks {
         this.random = stage.random;
         this.assignments = stage.assignments;
         this.firstWord = live.layout.stretch(ROOM + 2 * SPAN) + SPAN;
-        this.routine = firstWord + ROOM + random.between(1, 9);
+        // In a small cache it keeps clear of the program, whose address is round.
+        this.routine = firstWord + ROOM + random.between(228, 236);
         this.pointer = live.given(firstWord);
         this.entry = live.given(routine);
         this.unusedBits = random.pick(0, 16, 16, 24);
@@ -78,6 +82,8 @@ final class Landmarks {
         // Under a new table the routine's page may be blank.
         live.write(routine, code);
         live.run(call());
+        live.layout.word(firstWord + LONELY).ifPresent(live.layout::use);
+        assignments.load(firstWord + LONELY, stage.operands.variable());
         switch (live.setting.theme) {
             case COMMANDS -> stage.first(Unit.Command.class, this::look);
             case QUEUES -> stage.first(Unit.Queue.class, this::look);
@@ -86,6 +92,7 @@ final class Landmarks {
                 live.setting.requesters.forEach(unit -> stage.routines.ask(unit, 0, 0));
                 live.run(Opcode.NOP);
             }
+            case MEMORY -> stage.routines.usePcbAt(routine + 16);
             default -> {}
         }
     }
@@ -113,6 +120,7 @@ final class Landmarks {
 
     /** Changes the first or the second of each pair. */
     void change(int nth) {
+        assignments.store(firstWord + LONELY, nth == 0 ? 0 : value());
         boolean clearsTheFirst = random.coin();
         assignments.store(firstWord + OFFSETS.get(nth), clearsTheFirst ? 0 : value());
         assignments.store(firstWord + OFFSETS.get(2 + nth), clearsTheFirst && nth == 1 ? value() : 0);

@@ -3,6 +3,7 @@ package drisc.tck.stress;
 import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.generators.Units;
 import drisc.tck.machine.Machine;
 import drisc.tck.machine.Mmu;
@@ -50,6 +51,7 @@ final class Layout {
     private int variedOneIn;
     private int overlaid;
     private boolean defaultsOnly;
+    private boolean fillsSpareBits;
 
     Layout(Setting setting, Machine machine) {
         this.setting = setting;
@@ -136,9 +138,21 @@ final class Layout {
     private void put(int physical, Instruction instruction) {
         if (isBlank(physical) && !isDevice(physical) && code.size() < Genome.MOST_ITEMS) {
             use(physical);
-            code.put(physical, instruction);
-            machine.bus().memory().load(physical, instruction.word());
+            int word = fillsSpareBits && hardware.memory.size() < Genome.MOST_ITEMS
+                    ? Snippets.withSpareBits(random, instruction)
+                    : instruction.word();
+            if (word == instruction.word()) {
+                code.put(physical, instruction);
+            } else {
+                hardware.memory.put(physical, word);
+            }
+            machine.bus().memory().load(physical, word);
         }
+    }
+
+    /** From now on, if the simulator decodes words, the bits that an instruction does not use are anything. */
+    void fillSpareBits() {
+        fillsSpareBits = setting.has(Feature.ENCODING);
     }
 
     /** The first address of a page that nothing uses yet, and often one at which a narrow counter would wrap. */
@@ -163,7 +177,7 @@ final class Layout {
     int stretch(int words) {
         int border = border();
         boolean fits = isInReach(border + words) && Integer.compareUnsigned(border + words, border) > 0;
-        int first = fits ? border : border - 2 * PLAIN;
+        int first = !fits ? border - 2 * PLAIN : border >= 0 && border < PLAIN ? border + PLAIN : border;
         IntStream.rangeClosed(hardware.frame(first), hardware.frame(first + words))
                 .forEach(page -> enterIfNew(Page.of(machine.table(), page, inLine(page))));
         return first;
@@ -198,6 +212,18 @@ final class Layout {
     /** The first address of such a page. */
     int forbiddenBorder() {
         return hardware.inPage(hardware.frame(forbidden(random.coin())), 0);
+    }
+
+    /** If that page is still to be laid out, it lacks just the right to store, or to load. */
+    void deny(int table, int logical, boolean stores) {
+        if (setting.has(Feature.EXCEPTIONS)) {
+            enterIfNew(new Page(table, hardware.frame(logical), farFrame(), stores, !stores, true));
+        }
+    }
+
+    /** If that page is still to be laid out, it gets no entry. */
+    void keepTheDefault(int logical) {
+        enterIfNew(byDefault(machine.table(), hardware.frame(logical)));
     }
 
     /** Another logical address for the word, under this table and those to come. */
@@ -251,12 +277,25 @@ final class Layout {
     int forkAs(int table, int... logicals) {
         tables.add(table);
         for (int logical : logicals) {
-            enterIfNew(variant(entry(machine.table(), hardware.frame(logical)), table));
+            Page entry = entry(machine.table(), hardware.frame(logical));
+            if (random.oneIn(5) && entry.frame() != Page.UNMAPPED && !isDevice(hardware.inPage(entry.frame(), 0))) {
+                exchange(entry, table);
+            } else {
+                enterIfNew(variant(entry, table));
+            }
         }
         if (newest.size() < 40) {
             List.copyOf(newest.keySet()).forEach(page -> entry(table, page));
         }
         return table;
+    }
+
+    /** The two tables have the same pages and the same frames, paired otherwise. */
+    private void exchange(Page entry, int table) {
+        Page other = Page.of(entry.table(), hardware.freshPage(), farFrame());
+        enterIfNew(other);
+        enterIfNew(moved(other, table, entry.page()));
+        enterIfNew(moved(entry, table, other.page()));
     }
 
     /** A new table, in which every page of data differs. */

@@ -2,31 +2,49 @@ package drisc.tck.stress;
 
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
+import drisc.tck.spi.Unit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Programs that use as much of M as a run can. */
+/** Programs that use as much of M, and of DMA, as a run can. */
 final class Marathons {
     private Marathons() {}
 
-    /** Words, or pages, are read and then written. Every such program uses the same ones, so what one leaves behind shows in the next. */
-    static void leftovers(Stage stage, boolean scattered) {
+    /** Words are read and then written. Every such program uses the same ones, so what one leaves behind shows in the next. */
+    static void leftovers(Stage stage) {
         stage.live.quiet = true;
         stage.live.firstValue = register -> 0;
         stage.live.layout.keepTheDefaults();
-        int stride = scattered ? 2047 : 16;
+        int stride = 16;
         int pointer = stage.operands.pointer();
-        for (Opcode op : List.of(Opcode.LOADI, Opcode.STOREI)) {
-            if (op == Opcode.STOREI && !scattered) {
-                stage.assignments.sweep(stage.size() * stride, op, Layout.PLAIN, 1, stage.assignments.turns);
-            } else {
-                int register = op == Opcode.STOREI ? stage.assignments.turns : stage.operands.variable();
-                stage.assignments.walk(
-                        stage.size() + 8, Instruction.of(op, pointer, 0, register), pointer, Layout.PLAIN, stride);
-            }
-        }
+        stage.assignments.walk(
+                stage.size() + 8,
+                Instruction.of(Opcode.LOADI, pointer, 0, stage.operands.variable()),
+                pointer,
+                Layout.PLAIN,
+                stride);
+        stage.assignments.sweep(stage.size() * stride, Opcode.STOREI, Layout.PLAIN, 1, stage.assignments.turns);
         // Then a count of the words in use goes down again.
         stage.assignments.sweep(stage.size(), Opcode.STOREI, Layout.PLAIN, 1, 0);
+    }
+
+    /** Every disk at once. Each starts a step after the last and has a word less to move, but the short one, which starts last. */
+    static void manyTransfers(Stage stage) {
+        LiveProgram live = stage.live;
+        live.quiet = true;
+        List<Unit.Disk> disks = live.setting.units(Unit.Disk.class);
+        List<Instruction> commands = new ArrayList<>();
+        disks.forEach(disk ->
+                commands.add(0, Instruction.of(Opcode.STOREI, live.given(stage.devices.address(disk, 0)), 0, 0)));
+        disks.forEach(disk -> stage.transfers.aim(disk, live.layout.stretch(disk.block())));
+        stage.first(
+                Unit.Disk.class,
+                disk -> stage.assignments.store(
+                        stage.devices.address(disk, 1), disk.device().size() - 1));
+        live.run(Opcode.DI);
+        live.run(commands, 0);
+        stage.transfers.awaitAll();
     }
 
     /** The longest blocks, with code inside them, and with stores to the words that have yet to move. */

@@ -184,7 +184,7 @@ final class Medley {
             live.run(Opcode.CALL, target, links.get(0));
         }
         if (!links.isEmpty() && random.coin()) {
-            stage.assignments.assign(links.get(0), live.spare(8));
+            stage.assignments.assign(random.pick(links.get(0), random.pickFrom(links)), live.spare(8));
         }
         links.forEach(link -> live.run(Opcode.GOTO_R, link));
         live.moveToOpenGround();

@@ -71,6 +71,14 @@ final class Phrases {
                 i.ei());
     }
 
+    /** A store in the place of a load, or a load in that of a store. */
+    static Instruction reversed(Instruction access) {
+        boolean indexed = access.op().constantBits() == 0;
+        Opcode op =
+                Snippets.writes(access) ? indexed ? Opcode.STORE : Opcode.STOREI : indexed ? Opcode.LOAD : Opcode.LOADI;
+        return instruction(op, access.a(), access.b(), access.k(), access.c());
+    }
+
     List<Instruction> next() {
         return random.pickFrom(usual).get();
     }
@@ -163,20 +171,32 @@ final class Phrases {
                 : setting.theme == Setting.Theme.MEMORY && random.oneIn(8)
                         ? random.pick(base, operands.pointer())
                         : destination();
-        if (k != 0 || random.coin()) {
-            return of(stores ? Opcode.STOREI : Opcode.LOADI, base, k, register);
-        }
         int index = setting.has(Feature.MMU) && random.oneIn(4) ? source() : 0;
+        return flagged(access(stores, base, index, k, register));
+    }
+
+    /** If there is no displacement, it may add the index, to the base or the base to it. */
+    Instruction access(boolean stores, int base, int index, int k, int register) {
+        if (k != 0 || random.coin()) {
+            return Instruction.of(stores ? Opcode.STOREI : Opcode.LOADI, base, k, register);
+        }
         boolean swapped = random.oneIn(3);
-        return of(stores ? Opcode.STORE : Opcode.LOAD, swapped ? index : base, swapped ? base : index, register);
+        return Instruction.of(
+                stores ? Opcode.STORE : Opcode.LOAD, swapped ? index : base, swapped ? base : index, register);
     }
 
     private List<Instruction> update() {
         int base = operands.pointer();
         int register = operands.variable();
-        Instruction load = of(Opcode.LOADI, base, 0, register);
-        Instruction change = random.coin() ? of(setting.oneOf(Opcode.INC, Opcode.DEC), register) : computation();
-        return List.of(load, change, of(Opcode.STOREI, base, 0, random.oneIn(4) ? operands.variable() : change.c()));
+        int index = setting.has(Feature.MMU) && random.oneIn(4) ? operands.variable() : 0;
+        Instruction load = flagged(access(false, base, index, 0, register));
+        Instruction change = random.coin()
+                ? of(
+                        setting.oneOf(Opcode.INC, Opcode.DEC),
+                        random.pick(register, register, base, index == 0 ? register : index))
+                : computation();
+        int stored = random.oneIn(4) ? operands.variable() : random.pick(change.c(), register);
+        return List.of(load, change, flagged(reversed(instruction(load.op(), load.a(), load.b(), 0, stored))));
     }
 
     /** Some accesses, and a step of their pointer by words or by pages. */

@@ -43,10 +43,10 @@ final class Plots {
             new Heat(2, 0, 0, 11),
             new Heat(11, 22, 0, 0),
             new Heat(22, 11, 55, 0),
-            new Heat(36, 22, 11, 22),
-            new Heat(70, 22, 33, 14),
-            new Heat(135, 11, 11, 19),
-            new Heat(270, 4, 0, 7),
+            new Heat(36, 22, 55, 16),
+            new Heat(70, 22, 99, 18),
+            new Heat(135, 11, 22, 15),
+            new Heat(270, 4, 0, 11),
             new Heat(520, 0, 0, 3));
 
     /** @param twinOneIn one program in that many is followed by its twin, or none if it is 0 */
@@ -89,12 +89,12 @@ final class Plots {
 
     /** Each number of turns is a little past a threshold that simulators like. The dear programs are the rare ones. */
     private static List<Plot> plots() {
-        Plot leftovers = new Plot(
-                2, List.of(ARITHMETIC), List.of(256), (stage, nth) -> Marathons.leftovers(stage, nth % 2 == 1));
+        Plot leftovers = new Plot(1, List.of(ARITHMETIC), List.of(256), (stage, nth) -> Marathons.leftovers(stage));
+        RoundSteps.Event[] events = RoundSteps.Event.values();
         List<Plot> plots = new ArrayList<>(List.of(
                 // Many of these end in a step whose number is a power of two.
                 new Plot(
-                        80,
+                        72,
                         List.of(ARITHMETIC),
                         List.of(252, 508, 252, 508, 1020),
                         (stage, nth) -> stage.until(stage.size(), Chains.actions(stage))),
@@ -134,6 +134,8 @@ final class Plots {
                                 List.of(90),
                                 (stage, nth) -> Tangle.run(stage, nth % 7 < 4))
                         .with(Setting.Extra.SMALL_UNITS),
+                new Plot(70, List.of(ARITHMETIC), List.of(1), (stage, nth) -> Reckonings.run(stage)),
+                new Plot(16, List.of(ARITHMETIC), List.of(70, 36), Drill::wide),
                 new Plot(160, ANY, List.of(1, 2, 3), Reuse::afterWarming),
                 new Plot(
                         15,
@@ -144,23 +146,31 @@ final class Plots {
                 new Plot(10, List.of(DISKS), List.of(300, 1024), (stage, nth) -> Marathons.longTransfers(stage)),
                 new Plot(42, List.of(MEMORY), List.of(10, 20, 40, 40, 70, 150, 280), Cycles::run),
                 new Plot(
-                        70,
+                        72,
                         List.of(MEMORY, MEMORY, QUEUES, MEMORY, COMMANDS),
-                        List.of(4, 9, 18, 34, 70, 70, 70),
+                        List.of(9, 18, 34, 70, 70, 70, 270),
                         (stage, nth) -> Streams.run(stage)),
+                new Plot(30, List.of(MEMORY), List.of(5), (stage, nth) -> Streams.run(stage)),
+                new Plot(54, List.of(DISKS), List.of(8), (stage, nth) -> stage.transfers.racesOrBuffers()),
                 new Plot(120, List.of(DISKS, INTERRUPTS, DISKS), List.of(12, 40, 70, 110, 140, 24, 40), Idling::run),
                 new Plot(21, List.of(QUEUES), List.of(40, 70, 140), Idling::run),
                 new Plot(20, List.of(DISKS), List.of(300), Idling::run),
                 new Plot(13, List.of(INTERRUPTS), List.of(560), Idling::run),
                 new Plot(10, List.of(ARITHMETIC, INTERRUPTS, ARITHMETIC), List.of(1060), Idling::run),
-                new Plot(66, List.of(DISKS), List.of(40, 70, 70), Idling::besideATransfer),
-                new Plot(4, List.of(DISKS), List.of(1), (stage, nth) -> stage.transfers.startAll())
+                new Plot(78, List.of(DISKS), List.of(40, 70, 70), Idling::besideATransfer),
+                new Plot(
+                        events.length,
+                        List.of(INTERRUPTS),
+                        List.of(4096),
+                        (stage, nth) -> RoundSteps.run(stage, events[nth % events.length])),
+                new Plot(4, List.of(DISKS), List.of(10, 27), (stage, nth) -> Marathons.manyTransfers(stage))
                         .with(Setting.Extra.MANY_DISKS),
                 // Listed twice, so that each follows its like.
                 leftovers,
                 leftovers,
                 twice(ProcessorFloods.ALL),
-                twice(UnitFloods.ALL)));
+                twice(UnitFloods.ALL),
+                twice(QueueFloods.ALL)));
         for (Heat heat : HEATS) {
             List<Integer> turns = List.of(heat.turns());
             plots.add(new Plot(heat.fragments(), ANY, turns, Reuse::afterWarming));

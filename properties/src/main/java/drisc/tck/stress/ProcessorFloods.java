@@ -19,12 +19,18 @@ final class ProcessorFloods {
                     .needing(Opcode.START_PROCESS),
             new Flood(ARITHMETIC, 1024, EXACT, (stage, marks) -> stage.assignments.often(patch(stage, marks)))
                     .needing(Feature.ENCODING),
+            scatter(512, 14),
+            scatter(1024, 8),
+            scatter(2048, 10),
             new Flood(
-                            MEMORY,
-                            512,
-                            AT_LEAST,
-                            (stage, marks) -> accessPages(stage, marks.firstWord + Landmarks.SPAN, stage.size(), 1))
-                    .needing(Feature.MMU),
+                    MEMORY,
+                    1024,
+                    AT_LEAST,
+                    (stage, marks) -> stage.assignments.often(
+                            Instruction.of(Opcode.LOADI, marks.pointer, 0, stage.operands.variable()))),
+            new Flood(ARITHMETIC, 256, EXACT, (stage, marks) -> stage.assignments.often(patch(stage, marks)))
+                    .needing(Feature.ENCODING),
+            new Flood(MEMORY, 256, EXACT, (stage, marks) -> stage.assignments.storeOften(marks.firstWord)),
             new Flood(MEMORY, 1024, AT_LEAST, (stage, marks) -> sweep(stage, Opcode.LOADI, marks.firstWord + 2, 1)),
             new Flood(ARITHMETIC, 1024, AT_LEAST, ProcessorFloods::rewriteLongCode).needing(Feature.ENCODING),
             new Flood(MEMORY, 256, EXACT, (stage, marks) -> switchTables(stage, marks, Opcode.CLEAR))
@@ -43,6 +49,11 @@ final class ProcessorFloods {
                     (stage, marks) -> stage.assignments.often(Instruction.of(Opcode.INC, marks.pointer))));
 
     private ProcessorFloods() {}
+
+    private static Flood scatter(int words, int agreeing) {
+        return new Flood(MEMORY, words, AT_LEAST, (stage, marks) -> Cycles.scatter(stage, agreeing))
+                .needing(Feature.MMU);
+    }
 
     private static void sweep(Stage stage, Opcode op, int from, int stride) {
         stage.live.firstValue = register -> 0;

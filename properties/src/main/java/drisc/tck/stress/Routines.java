@@ -250,9 +250,11 @@ final class Routines {
         }
     }
 
-    /** Links in another routine of the usual kind. */
+    /** Links in another routine of the usual kind, or for a while a PCB that is not whole. */
     void relink() {
-        if (setting.has(Feature.EXCEPTIONS) && random.coin() && live.freeRegisters() > 4) {
+        if (pcb && setting.hasPageFaults() && !setting.isAbout(Setting.Theme.DISKS) && random.oneIn(3)) {
+            interruptThroughABadPcb(live.layout.forbiddenBorder());
+        } else if (setting.has(Feature.EXCEPTIONS) && random.coin() && live.freeRegisters() > 4) {
             exceptionRoutine = writeExceptionRoutine(live.spare(10));
             assignments.assign(59, exceptionRoutine);
             live.run(phrases.flagged(Instruction.of(Opcode.DIV, operands.variable(), 0, phrases.destination())));
@@ -274,6 +276,25 @@ final class Routines {
             int place = live.layout.border() - random.between(0, 4);
             live.layout.word(place).ifPresent(physical -> live.layout.fill(physical, () -> routine));
             assignments.assign(58, place);
+        }
+    }
+
+    /** If interrupts go through a PCB, the next instruction is followed by one, through a PCB at that address. */
+    void usePcbAt(int place) {
+        if (pcb && canInterrupt()) {
+            live.layout.word(place).ifPresent(physical -> live.layout.fill(physical, () -> interruptRoutine));
+            ask(setting.requesters.get(0), 0, 0);
+            assignments.set(58, place);
+        }
+    }
+
+    /** Between two interrupts through the usual PCB, one finds a PCB whose last words it cannot reach. */
+    private void interruptThroughABadPcb(int end) {
+        int usual = live.machine.register(58);
+        for (int place : List.of(usual, end - random.between(1, 3), usual)) {
+            live.layout.prepareForCode(place);
+            usePcbAt(place);
+            live.moveToOpenGround();
         }
     }
 

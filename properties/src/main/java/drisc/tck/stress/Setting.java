@@ -11,6 +11,7 @@ import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -40,9 +41,11 @@ final class Setting {
         /** The first disk has more blocks than the program's size, and a command unit has the longest block. */
         LONG_DEVICE,
 
-        /** The first disk has a block of one word, and the others have long ones, so that they could starve it. */
+        /** As many disks as the program's size. The first has a block of one word, and the others have long ones, which could starve it. */
         MANY_DISKS,
 
+        /** The first disk's transfers last for longer than a simulator may stay awake. */
+        LONG_BLOCK,
         /** No block and no queue holds more than a short block's words. */
         SMALL_UNITS
     }
@@ -114,11 +117,11 @@ final class Setting {
         while (anyRun && theme == Theme.INTERRUPTS && extra == Extra.EVERY_UNIT && hardware.hasFreeUnit()) {
             requesters.add(hardware.unit());
         }
-        boolean manyDisks = extra == Extra.MANY_DISKS;
-        add(
-                Theme.DISKS,
-                manyDisks ? random.pick(9, 17) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
-                id -> disk(id, manyDisks));
+        if (extra == Extra.MANY_DISKS) {
+            addManyDisks();
+        } else {
+            add(Theme.DISKS, size < 300 ? random.pick(1, 2, 2, 3) : 1, this::disk);
+        }
         add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
         boolean manyQueues = anyRun && !small && random.oneIn(24);
         add(
@@ -182,6 +185,16 @@ final class Setting {
         }
     }
 
+    /** The first mostly has the highest number, and else the lowest. */
+    private void addManyDisks() {
+        List<Integer> ids = new ArrayList<>();
+        while (theme == Theme.DISKS && ids.size() < size && hardware.hasFreeUnit()) {
+            ids.add(hardware.unit());
+        }
+        ids.sort(random.oneIn(4) ? Comparator.naturalOrder() : Comparator.reverseOrder());
+        ids.forEach(id -> hardware.units.add(disk(id)));
+    }
+
     private Unit commandUnit(int id) {
         List<Unit.Command> others = units(Unit.Command.class);
         int most = (int) Math.min(small ? SHORT_BLOCK : 1024, hardware.geometry.moduleWords() - 1);
@@ -220,14 +233,15 @@ final class Setting {
         return new Unit.Queue(id, hardware.capacity(3), event(), small ? 1 + depth % 3 : depth, List.of());
     }
 
-    private Unit disk(int id, boolean amongMany) {
+    private Unit disk(int id) {
+        boolean amongMany = extra == Extra.MANY_DISKS;
         List<Unit.Disk> others = units(Unit.Disk.class);
         boolean longest = size >= 300 && size <= 1024;
         int block = longest ? size : block(others, amongMany);
         int blocks = extra == Extra.LONG_DEVICE && others.isEmpty()
                 ? size + 2
-                : block > 30 ? 2 : random.oneIn(60) ? Genome.MOST_ITEMS / block : random.between(4, 6);
-        boolean ownMmu = !has(Feature.DISK) || (has(Feature.DISK_MMU) && random.coin());
+                : block > 30 ? 2 : amongMany || random.oneIn(60) ? Genome.MOST_ITEMS / block : random.between(4, 6);
+        boolean ownMmu = !has(Feature.DISK) || (has(Feature.DISK_MMU) && (random.coin() || (longest && random.coin())));
         return new Unit.Disk(
                 id,
                 hardware.capacity(3),
@@ -244,7 +258,10 @@ final class Setting {
     /** The first disk's is short. Beside a long run it is as long as that allows, so that it is still moving when the run starts. */
     private int block(List<Unit.Disk> others, boolean amongMany) {
         if (amongMany) {
-            return others.isEmpty() ? 1 : 130;
+            return others.isEmpty() ? 1 : 110 + others.size();
+        }
+        if (extra == Extra.LONG_BLOCK) {
+            return 140;
         }
         if (others.isEmpty() || small) {
             return size >= LONG_RUN && extra == Extra.NONE ? SHORT_BLOCK : random.between(1, SHORT_BLOCK);
@@ -269,7 +286,7 @@ final class Setting {
     /** As a disk's word may land on code. */
     private int harmlessInstruction() {
         return random.oneIn(4)
-                ? random.payload()
+                ? random.pick(0, random.payload(), random.payload())
                 : Instruction.of(Opcode.ADDI, random.between(0, 63), random.between(-2048, 2047), 62)
                         .word();
     }

@@ -17,7 +17,7 @@ public final class Stress {
     public static int inALap(PortKind port) {
         return switch (port) {
             case MACHINE -> Plots.inALap();
-            case ADDRESS -> 100;
+            case ADDRESS -> 210;
             case FIRMWARE -> 400;
             case UNINT -> 120;
             case ARBITER -> 240;
@@ -28,7 +28,7 @@ public final class Stress {
     public static Scenario scenario(PortKind port, long seed, int index, Declaration declaration) {
         return switch (port) {
             case MACHINE -> Plots.program(each -> random(seed, each), index, declaration);
-            case ADDRESS -> AddressStress.scenario(random(seed, index & ~1), index % 2 == 1, declaration.choices());
+            case ADDRESS -> AddressStress.scenario(random(seed, index & ~1), index, declaration.choices());
             case FIRMWARE -> ClockStress.firmware(random(seed, index), index, declaration);
             case UNINT -> ClockStress.unint(random(seed, index), declaration.choices());
             case ARBITER -> ArbiterStress.scenario(random(seed, index), index, declaration.choices());

@@ -221,7 +221,19 @@ final class Tangle {
                 : Instruction.of(Opcode.DIV, anyRegister(), holdingOneOf(List.of(0)), anyRegister());
     }
 
+    /** Some go where they cannot fetch, and some to an address that differs in one bit from what a register has held. */
     private Instruction jump() {
+        if (random.oneIn(5)) {
+            int register = random.pick(63, random.pickFrom(registers));
+            int twin = live.machine.register(register) ^ (1 << random.between(13, setting.has(Feature.MMU) ? 31 : 15));
+            live.layout.prepareForCode(twin);
+            stage.assignments.assign(register, twin);
+            return Instruction.of(Opcode.GOTO_R, register);
+        }
+        if (setting.hasPageFaults() && ground.canFault() && random.oneIn(5)) {
+            live.run(Opcode.CALL, stage.assignments.holding(live.layout.forbidden(random.coin())), anyRegister());
+            return computation();
+        }
         Stream<Integer> known = registers.stream().map(live.machine::register).filter(ground::isOpen);
         int target =
                 holdingOneOf(Stream.concat(known, Stream.of(ground.newStart())).toList());

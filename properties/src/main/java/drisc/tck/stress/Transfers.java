@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** What a stress program does with its disks. */
 final class Transfers {
+    private static final int LONGEST_RACE = 24;
+
     private final LiveProgram live;
     private final Setting setting;
     private final SeededRandom random;
@@ -68,8 +70,8 @@ final class Transfers {
         return List.of(
                 whole,
                 whole,
-                random.pick(whole, this::writeBetweenReads),
-                random.pick(this::race, () -> start(random.recent(disks)), this::startAll));
+                random.pick(whole, this::writeBetweenReads, this::amongBuffers),
+                random.pick(this::race, this::race, () -> start(random.recent(disks)), this::startAll));
     }
 
     /** Mostly of the next block; else of one that overlaps the next or the last, in either direction. The disk may be busy. */
@@ -98,7 +100,7 @@ final class Transfers {
         command(disk, inOrder ? mostlyWrites : random.oneIn(4) == mostlyWrites);
     }
 
-    /** One or two blocks are read. A write then overlaps the last of them or the next, from either side, and that block is read. */
+    /** One to three blocks are read. A write then overlaps the last of them or the next, from either side, and that block is read. */
     private void writeBetweenReads() {
         Unit.Disk disk = disks.get(0);
         int block = disk.block();
@@ -106,22 +108,50 @@ final class Transfers {
         int logical = operands.place();
         int place = Math.min(last, random.between(0, 2) + block * random.between(0, 1));
         move(disk, place, logical, false);
-        if (place + 2 * block <= last && random.coin()) {
-            move(disk, place + block, logical, false);
-            place += 2 * block;
+        int more = Math.min(random.pick(0, 0, 1, 2), (last - place) / block - 1);
+        for (int nth = 1; nth <= more; nth++) {
+            move(disk, place + nth * block, logical, false);
         }
+        place += more > 0 ? (more + 1) * block : 0;
         int overlapping = place + (int) random.edgy(1 - block, block - 1);
         move(disk, Math.max(0, Math.min(last, overlapping)), logical + block, true);
         move(disk, place, logical, false);
+    }
+
+    /** Among a few buffers that straddle two pages, so that a command comes again after a refusal, or after a store to its buffer. */
+    private void amongBuffers() {
+        Unit.Disk disk = disks.stream()
+                .filter(each -> each.block() > 1 && each.block() < 24)
+                .findFirst()
+                .orElse(disks.get(0));
+        boolean writesTheDisk = random.oneIn(3);
+        int usual = live.layout.border() - random.between(1, disk.block());
+        move(disk, 0, usual, writesTheDisk);
+        random.repeat(1, 3, () -> {
+            if (random.oneIn(3)) {
+                assignments.store(usual + random.between(0, disk.block() - 1), random.marker());
+            } else {
+                int border = live.layout.border();
+                if (!random.oneIn(3)) {
+                    live.layout.deny(disk.table().orElse(live.machine.table()), border, !writesTheDisk);
+                }
+                move(disk, 0, border - random.between(0, disk.block() - 1), writesTheDisk);
+            }
+            move(disk, 0, usual, writesTheDisk);
+        });
+    }
+
+    /** Those that can outlast a transfer of the first disk's. */
+    void startTheLongOnes() {
+        disks.stream()
+                .filter(disk -> disk.block() > 4 * Setting.SHORT_BLOCK)
+                .forEach(disk -> start(disk, 0, live.layout.stretch(disk.block()), random.coin()));
     }
 
     void startAll() {
         disks.forEach(this::await);
         disks.stream().filter(disk -> parameter(disk, 2) == 0).forEach(disk -> aim(disk, operands.place()));
         IntStream.range(0, disks.size()).forEach(i -> command(disks.get(disks.size() - 1 - i), random.coin()));
-        if (disks.size() > 3) {
-            awaitAll();
-        }
     }
 
     private int parameter(Unit.Disk disk, int offset) {
@@ -144,6 +174,9 @@ final class Transfers {
     }
 
     private void command(Unit.Disk disk, boolean writesTheDisk) {
+        if (random.oneIn(12)) {
+            devices.storeFarFrom(disk, random.between(1, 2), assignments);
+        }
         sinceInStep++;
         assignments.store(
                 devices.address(disk, 0), (random.oneIn(4) ? random.word() & ~1 : 0) | (writesTheDisk ? 1 : 0));
@@ -191,10 +224,13 @@ final class Transfers {
 
     /** In each step of a transfer, the program uses a word that is about to move or has just moved. */
     private void race() {
-        int last = operands.place();
+        int last = random.coin() ? operands.place() : blankPlace();
         int pointer = operands.pointer();
         assignments.set(pointer, random.oneIn(4) ? live.layout.alias(last, 1) : last);
-        int block = startOver(last, random.coin(), 24) - 1;
+        if (random.coin()) {
+            live.run(Opcode.LOADI, pointer, 0, operands.variable());
+        }
+        int block = startOver(last, random.coin(), LONGEST_RACE) - 1;
         int ahead = random.between(-1, 2);
         int alike = random.between(1, 2);
         live.run(
@@ -206,6 +242,20 @@ final class Transfers {
                                 operands.variable()))
                         .toList(),
                 4 * block);
+    }
+
+    void racesOrBuffers() {
+        if (any()) {
+            random.repeat(4, 6, random.pick(this::race, this::race, this::amongBuffers));
+        }
+    }
+
+    /** The last word of a block in a part of M that nothing has written, often just past a round address. */
+    private int blankPlace() {
+        int last = live.layout.stretch(512) + 256 + random.pick(0, 1, 2, LONGEST_RACE);
+        IntStream.rangeClosed(last - LONGEST_RACE, last + 3)
+                .forEach(word -> live.layout.word(word).ifPresent(live.layout::use));
+        return last;
     }
 
     void awaitAll() {

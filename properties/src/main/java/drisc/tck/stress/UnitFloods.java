@@ -14,7 +14,7 @@ import drisc.tck.spi.Unit;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Floods of steps, requests, commands, arrivals and transfers. */
+/** Floods of steps, requests, commands and transfers. */
 final class UnitFloods {
     private enum Backlog {
         IN_TURN,
@@ -34,10 +34,8 @@ final class UnitFloods {
             series(Series.READS),
             new Flood(COMMANDS, 1024, EXACT, (stage, marks) -> storeOften(stage, Unit.Command.class, 1)),
             new Flood(INTERRUPTS, 1024, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.IN_TURN)),
-            new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> poll(stage, 1)),
             series(Series.WRITES),
             new Flood(INTERRUPTS, 1024, EXACT, (stage, marks) -> holdBack(stage, Instruction.of(Opcode.DI))),
-            new Flood(QUEUES, 2048, AT_LEAST, (stage, marks) -> takeOften(stage, true)),
             new Flood(
                     DISKS,
                     512,
@@ -51,16 +49,16 @@ final class UnitFloods {
             new Flood(DISKS, 256, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.NESTED)),
             new Flood(COMMANDS, 256, AT_LEAST, (stage, marks) -> storeOften(stage, Unit.Command.class, 0)),
             new Flood(COMMANDS, 512, AT_LEAST, (stage, marks) -> fillTheBlock(stage)).with(Setting.Extra.LONG_DEVICE),
-            new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> takeOften(stage, false)),
             new Flood(
                     INTERRUPTS,
                     1024,
                     EXACT,
                     (stage, marks) -> holdBack(stage, Instruction.of(Opcode.MASKINT, stage.assignments.turns))),
             series(Series.OFF_THE_DISK),
-            new Flood(QUEUES, 256, AT_LEAST, (stage, marks) -> poll(stage, 0)),
-            new Flood(DISKS, 2048, AT_LEAST, (stage, marks) -> besideATransfer(stage, marks, () -> await(stage))),
-            new Flood(QUEUES, 1024, AT_LEAST, (stage, marks) -> overflow(stage)),
+            new Flood(DISKS, 4608, AT_LEAST, (stage, marks) -> besideATransfer(stage, marks, () -> await(stage)))
+                    .with(Setting.Extra.LONG_BLOCK),
+            new Flood(INTERRUPTS, 1024, AT_LEAST, (stage, marks) -> unmaskLate(stage)),
+            new Flood(INTERRUPTS, 1024, AT_LEAST, (stage, marks) -> enableLate(stage)),
             new Flood(INTERRUPTS, 2048, AT_LEAST, (stage, marks) -> backlog(stage, Backlog.NESTED)));
 
     private UnitFloods() {}
@@ -132,41 +130,31 @@ final class UnitFloods {
         });
     }
 
-    private static void overflow(Stage stage) {
-        stage.first(Unit.Queue.class, queue -> stage.devices.send(queue, queue.depth() + stage.size()));
+    /** Requests wait all through a loop whose MASKINT lets them in only in its last turns, and then often for one step. */
+    private static void unmaskLate(Stage stage) {
+        int mask = stage.live.given(0);
+        int turns = stage.size() + 16;
+        List<Instruction> body = List.of(
+                stage.assignments.feed(mask, turns, left -> left < 4 ? -1 : 0),
+                Instruction.of(Opcode.MASKINT, mask),
+                Instruction.of(Opcode.MASKINT, 0));
+        stage.live.moveToOpenGround();
+        stage.routines.mask(0);
+        stage.random.repeat(2, 3, () -> stage.routines.request(0));
+        stage.assignments.repeat(turns, 4, counter -> body.subList(0, stage.random.between(2, 3)));
     }
 
-    /** One load, with interrupts disabled. Words come in its last turns. */
-    private static void poll(Stage stage, int offset) {
-        stage.first(Unit.Queue.class, queue -> {
-            int base = stage.live.given(stage.devices.address(queue, 0));
-            int turns = stage.size() + 16;
-            stage.live.run(Opcode.DI);
-            List.of(24, 9).forEach(early -> stage.live.arrive(queue.id(), 3 * turns - early, stage.random.marker()));
-            stage.assignments.repeat(
-                    turns,
-                    1,
-                    counter -> List.of(Instruction.of(Opcode.LOADI, base, offset, stage.operands.variable())));
-        });
-    }
-
-    /** The words come in bursts, which wrap round the end of a ring. They overflow the queue, or leave it fuller all the while. */
-    private static void takeOften(Stage stage, boolean full) {
-        LiveProgram live = stage.live;
-        stage.first(Unit.Queue.class, queue -> {
-            Runnable refill = () -> {
-                int size = stage.devices.size(queue);
-                if (size == 0 || stage.random.oneIn(4)) {
-                    stage.devices.send(
-                            queue, Math.min(queue.depth() + 1, full ? Integer.MAX_VALUE : live.machine.steps()) - size);
-                }
-            };
-            live.run(Opcode.DI);
-            live.beforeEachStep.add(refill);
-            int base = live.given(stage.devices.address(queue, 0));
-            stage.assignments.often(Instruction.of(Opcode.LOADI, base, 0, stage.operands.variable()));
-            live.beforeEachStep.remove(refill);
-        });
+    /** A request waits all through a loop, whose closing jump enables interrupts too late for any but the instruction after it. */
+    private static void enableLate(Stage stage) {
+        int counter = stage.live.given(stage.size() + 16);
+        stage.routines.request(0);
+        stage.live.run(
+                List.of(
+                        Instruction.of(Opcode.DEC, counter).withFlags(true, false),
+                        Instruction.of(stage.random.pick(Opcode.IF_GT0, Opcode.IF_NE0), counter, -1)
+                                .withFlags(false, true),
+                        Instruction.of(Opcode.NOP)),
+                2 * stage.size() + 32);
     }
 
     private static void besideATransfer(Stage stage, Landmarks marks, Runnable flood) {

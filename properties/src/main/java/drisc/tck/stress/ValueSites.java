@@ -8,6 +8,7 @@ import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** Sites that compute and compare. Their operands are tame at first, and are then changed to those at which short cuts fail. */
@@ -17,6 +18,7 @@ final class ValueSites {
                     Snippets.ARITHMETIC,
                     Snippets.CONDITIONALS,
                     List.of(Opcode.MOVE, Opcode.INC, Opcode.DEC, Opcode.CLEAR, Opcode.ADD, Opcode.MUL),
+                    List.of(Opcode.SUB, Opcode.SUB, Opcode.MUL, Opcode.MULI),
                     List.of(Opcode.DIV, Opcode.DIV, Opcode.MOD, Opcode.DIVI, Opcode.MODI))
             .flatMap(List::stream)
             .toList();
@@ -43,6 +45,23 @@ final class ValueSites {
     }
 
     Site next() {
+        return random.oneIn(30) && mayFault ? loaded() : computed();
+    }
+
+    /** Its operand comes from a word. */
+    private Site loaded() {
+        int word = live.layout.border() + random.between(0, 99);
+        live.layout.prepareForCode(word);
+        live.layout.word(word).ifPresent(physical -> live.layout.fill(physical, () -> usual));
+        Instruction load = Instruction.of(Opcode.LOADI, live.given(word), 0, variable());
+        Instruction use = Followers.consumer(stage, load, live.given(random.word()));
+        return new Site(
+                Snippets.writes(use) ? List.of(load, use) : List.of(load, use, skipped(load.a(), load.a())),
+                () -> stage.assignments.store(
+                        word, random.pick(0, 0, Values.mistakable(random, usual), Values.second(random))));
+    }
+
+    private Site computed() {
         Opcode op = DECK.get(5 * dealt++ % DECK.size());
         int k = Arithmetic.divides(op) ? random.pick(usual, 1 << random.between(1, 10)) : Values.constant(random);
         int x = stage.siteOperands.with(
@@ -58,9 +77,11 @@ final class ValueSites {
             Instruction last = code.get(code.size() - 1);
             int passed = Snippets.writes(last) ? last.c() : variable();
             code.add(
-                    random.coin()
-                            ? Chains.kin(stage, last, x, y, passed, variable())
-                            : Chains.follower(stage, x, y, passed, variable()));
+                    Snippets.writes(last) && random.oneIn(3)
+                            ? Followers.consumer(stage, last, y)
+                            : random.coin()
+                                    ? Followers.kin(stage, last, x, y, passed, variable())
+                                    : Followers.any(stage, x, y, passed, variable()));
         }
         if (Snippets.CONDITIONALS.contains(code.get(count - 1).op())) {
             code.add(skipped(x, y));
@@ -68,7 +89,8 @@ final class ValueSites {
         code.replaceAll(i -> mayFault || !Arithmetic.divides(i.op())
                 ? i
                 : Instruction.of(Opcode.DIVI, i.a(), i.k() == 0 ? 7 : i.k(), i.c()));
-        return new Site(code, () -> change(code, x, y));
+        AtomicInteger changes = new AtomicInteger();
+        return new Site(code, () -> change(code, x, y, changes.incrementAndGet() < 5));
     }
 
     /** The more turns a loop takes, the dearer each of its instructions is. */
@@ -92,9 +114,9 @@ final class ValueSites {
     }
 
     /** The first operand changes more often, since many a short cut lasts only while the second stays. */
-    private void change(List<Instruction> code, int x, int y) {
+    private void change(List<Instruction> code, int x, int y, boolean early) {
         int old = live.machine.register(y);
-        if (y != 0 && random.oneIn(stage.action() < 8 ? 12 : 3)) {
+        if (y != 0 && random.oneIn(early ? 8 : 3)) {
             stage.siteOperands.change(y, random.pick(0, Values.mistakable(random, old), Values.second(random)));
             if (random.coin()) {
                 return;

@@ -24,6 +24,15 @@ final class Values {
                 bytes(random));
     }
 
+    /** Near the top of some width. */
+    static int wide(SeededRandom random) {
+        return asWideAs(random, 1 << random.between(11, 30));
+    }
+
+    static int asWideAs(SeededRandom random, int other) {
+        return (random.bits() | random.pick(0xC0000000, 0xFF000000)) >>> Integer.numberOfLeadingZeros(Math.abs(other));
+    }
+
     /** At the edge of a narrower word. */
     private static int edge(SeededRandom random) {
         return random.pick(1, -1) * (1 << random.pick(7, 8, 15, 15, 16, 23, 24, random.between(1, 31)))
@@ -35,7 +44,8 @@ final class Values {
                 random.pick(1, -1, 0),
                 1 << random.between(1, 10),
                 1 << random.between(1, 4),
-                random.pick(-2048, 2047, 255, -2, -16),
+                random.pick(2047, 255, -2, -16),
+                -2048,
                 random.between(3, 12),
                 random.between(-2048, -1),
                 random.between(13, 2047));
@@ -49,6 +59,7 @@ final class Values {
                 edge(random),
                 large(random),
                 large(random),
+                wide(random),
                 random.word());
     }
 

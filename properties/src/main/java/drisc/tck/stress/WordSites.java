@@ -6,9 +6,28 @@ import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Sites that load and store. A change moves a pointer, makes two pointers meet, or writes the word from outside. */
 final class WordSites {
+    /** Those after {@code CHASE} also store through another pointer. */
+    private enum Shape {
+        LOAD,
+        STORE,
+        UPDATE,
+        LOAD_AND_CHANGE,
+        STORE_AND_LOAD,
+        LOAD_NEIGHBOURS,
+        CHASE,
+        LOAD_AFTER_OTHER,
+        LOAD_BEFORE_OTHER,
+        LOADS_ROUND_OTHER
+    }
+
+    private static final List<Shape> SHAPES = Stream.concat(
+                    Stream.of(Shape.LOAD, Shape.LOAD, Shape.STORE), Stream.of(Shape.values()))
+            .toList();
+
     private final Stage stage;
     private final LiveProgram live;
     private final Layout layout;
@@ -37,24 +56,13 @@ final class WordSites {
         } else if (guard != 0) {
             code.add(Instruction.of(random.pick(Opcode.IF_EQ0, Opcode.IF_NE0, Opcode.IF_GT0), guard, 2));
         }
-        int datum = random.pick(0, stage.operands.variable(), stage.operands.variable(), stage.operands.variable());
-        int shape = random.between(0, 11);
+        Shape shape = random.pickFrom(SHAPES);
         int apart = random.pick(0, 1, -3);
-        int second = shape > 8 ? live.given(place() - k - apart) : 0;
-        Instruction load = access(false, base, k, datum);
-        Instruction other = access(true, second, k + apart, stored());
+        int second = shape.compareTo(Shape.CHASE) > 0 ? live.given(place() - k - apart) : 0;
         code.addAll(
-                switch (shape) {
-                    case 0, 1, 2 -> List.of(load);
-                    case 3, 4 -> List.of(access(true, base, k, stored()));
-                    case 5 -> List.of(load, Instruction.of(Opcode.INC, datum), access(true, base, k, datum));
-                    case 6 -> List.of(load, Instruction.of(random.pick(Opcode.CLEAR, Opcode.INC), datum));
-                    case 7 -> List.of(access(true, base, k, datum), load);
-                    case 8 -> chase(word, base, k);
-                    case 9 -> List.of(other, load);
-                    case 10 -> List.of(load, other);
-                    default -> List.of(load, other, load);
-                });
+                shape == Shape.CHASE
+                        ? chase(word, base, k)
+                        : accesses(shape, base, k, access(true, second, k + apart, stored())));
         return new Site(code, () -> {
             int logical = live.machine.register(first) + k + added;
             if (guard != 0 && random.coin()) {
@@ -64,9 +72,27 @@ final class WordSites {
             } else if (random.coin()) {
                 stage.siteOperands.change(first, elsewhere(logical) - k - added);
             } else {
-                rewrite(random.coin() ? word : logical, shape == 8 ? elsewhere(word) - k : stage.operands.value());
+                rewrite(
+                        (random.coin() ? word : logical) + (shape == Shape.LOAD_NEIGHBOURS ? 1 : 0),
+                        shape == Shape.CHASE ? elsewhere(word) - k : stage.operands.value());
             }
         });
+    }
+
+    private List<Instruction> accesses(Shape shape, int base, int k, Instruction other) {
+        int datum = random.oneIn(4) ? 0 : stage.operands.variable();
+        Instruction load = access(false, base, k, datum);
+        return switch (shape) {
+            case LOAD, CHASE -> List.of(load);
+            case STORE -> List.of(access(true, base, k, stored()));
+            case UPDATE -> List.of(load, Instruction.of(Opcode.INC, datum), access(true, base, k, datum));
+            case LOAD_AND_CHANGE -> List.of(load, Instruction.of(random.pick(Opcode.CLEAR, Opcode.INC), datum));
+            case STORE_AND_LOAD -> List.of(access(true, base, k, datum), load);
+            case LOAD_NEIGHBOURS -> List.of(load, access(false, base, k + 1, stage.operands.variable()));
+            case LOAD_AFTER_OTHER -> List.of(other, load);
+            case LOAD_BEFORE_OTHER -> List.of(load, other);
+            case LOADS_ROUND_OTHER -> List.of(load, other, load);
+        };
     }
 
     private int displacement() {
@@ -78,9 +104,7 @@ final class WordSites {
     }
 
     private Instruction access(boolean stores, int base, int k, int register) {
-        return k == 0 && random.coin()
-                ? Instruction.of(stores ? Opcode.STORE : Opcode.LOAD, base, 0, register)
-                : Instruction.of(stores ? Opcode.STOREI : Opcode.LOADI, base, k, register);
+        return stage.phrases.access(stores, base, 0, k, register);
     }
 
     /** The word holds a pointer. */
@@ -102,7 +126,7 @@ final class WordSites {
         if (!live.setting.hasPageFaults() || !random.oneIn(5)) {
             return word;
         }
-        return random.oneIn(4) ? layout.forbidden(random.coin()) : layout.readOnly(word);
+        return random.oneIn(3) ? layout.forbidden(random.coin()) : layout.readOnly(word);
     }
 
     private int elsewhere(int logical) {
@@ -124,7 +148,7 @@ final class WordSites {
         } else if (stage.transfers.any() && random.coin()) {
             stage.transfers.startOver(logical, false, Setting.SHORT_BLOCK);
         } else {
-            stage.assignments.store(random.oneIn(3) ? layout.alias(logical, 1) : logical, value);
+            stage.assignments.store(random.coin() ? layout.alias(logical, 1) : logical, value);
         }
     }
 

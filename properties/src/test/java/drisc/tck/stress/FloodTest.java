@@ -23,7 +23,7 @@ class FloodTest {
     private static final Declaration ALL = Declaration.of("", Feature.values());
 
     static Stream<Flood> floods() {
-        return Stream.concat(ProcessorFloods.ALL.stream(), UnitFloods.ALL.stream());
+        return Stream.of(ProcessorFloods.ALL, UnitFloods.ALL, QueueFloods.ALL).flatMap(List::stream);
     }
 
     private static Stage stage(Flood flood, int seed, Declaration declaration) {
@@ -58,15 +58,36 @@ class FloodTest {
                 .machine().orElseThrow().run(live.scenario(0)).steps().stream()
                         .flatMap(step -> step.accesses().stream())
                         .toList();
-        MachineTrace.Access before = all.get(0);
+        int flood = IntStream.range(0, all.size())
+                .filter(i -> all.subList(i, i + 100).stream().allMatch(access -> access.kind() == AccessKind.WRITE))
+                .findFirst()
+                .orElseThrow();
+        int loaded = IntStream.range(0, flood)
+                .filter(i -> all.get(i).offset() == all.get(flood).offset())
+                .max()
+                .orElseThrow();
+        MachineTrace.Access before = all.get(loaded);
         List<MachineTrace.Access> between = all.stream()
-                .skip(1)
+                .skip(loaded + 1L)
                 .takeWhile(access -> access.kind() == AccessKind.WRITE || access.offset() != before.offset())
                 .toList();
+        assertThat(before.kind()).isEqualTo(AccessKind.READ);
         assertThat(between)
                 .filteredOn(access -> access.kind() == AccessKind.WRITE)
                 .hasSize(4096);
-        assertThat(all.get(between.size() + 1).value()).isNotEqualTo(before.value());
+        assertThat(all.get(loaded + between.size() + 1).value()).isNotEqualTo(before.value());
+    }
+
+    @Test
+    void someFloodStoresToTwoThousandPartsOfM() {
+        assertThat(ProcessorFloods.ALL)
+                .anyMatch(flood -> written(flood, stage(flood, 1, ALL))
+                        .filter(live -> live.addresses.stream()
+                                        .map(address -> address >>> 10)
+                                        .distinct()
+                                        .count()
+                                > 2048)
+                        .isPresent());
     }
 
     @Test
@@ -97,12 +118,14 @@ class FloodTest {
         AtomicInteger steps = new AtomicInteger();
         stage.live.beforeEachStep.add(() ->
                 steps.addAndGet(!machine.enabled() && wanted.test(machine.bus().lines() & machine.unmasked()) ? 1 : 0));
-        return written(flood, stage).isPresent() ? steps.get() : 0;
+        written(flood, stage);
+        return steps.get();
     }
 
     @Test
     void aSimulatorIsSparedTheFloodsOfWhatItLacks() {
-        assertThat(Stream.concat(UnitFloods.ALL.stream(), Stream.of(ProcessorFloods.ALL.get(2))))
+        assertThat(Stream.of(UnitFloods.ALL, QueueFloods.ALL, List.of(ProcessorFloods.ALL.get(2)))
+                        .flatMap(List::stream))
                 .allMatch(flood -> written(flood, stage(flood, 1, Declaration.of("")))
                                 .orElseThrow()
                                 .machine

@@ -141,7 +141,7 @@ class StressTest {
 
     @Test
     void theyAreSentOnlyWhileNothingElseHasFailed() {
-        assertThat(sent(scenario -> scenario)).isEqualTo(59);
+        assertThat(sent(scenario -> scenario)).isEqualTo(68);
         assertThat(sent(scenario -> ScenarioDraft.edited(
                         scenario,
                         draft -> draft.code.replaceAll((address, i) -> Altered.swap(i, Opcode.SUB, Opcode.ADD)))))
