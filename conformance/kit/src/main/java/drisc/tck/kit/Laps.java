@@ -26,6 +26,9 @@ final class Laps {
     /** For the progress bar: about as many as the search and the stress scenarios add to each hundred of the rules' own. */
     private static final int FOUND_PER_HUNDRED = 30;
 
+    /** About this many times as long as the first. */
+    private static final double LATER_LAPS_TAKE = 2;
+
     final Jobs jobs;
     final Map<PortKind, Campaign> campaigns = new LinkedHashMap<>();
 
@@ -71,9 +74,11 @@ final class Laps {
     void runFor(Duration time, LongSupplier nanoTime) {
         long start = nanoTime.getAsLong();
         for (long more = Searches.LAP; more > 0 && jobs.spent() % Searches.LAP == 0; ) {
+            long lapStart = nanoTime.getAsLong();
             run(jobs.spent() + (int) Math.min(Searches.LAP, more));
-            double used = (double) (nanoTime.getAsLong() - start);
-            more = (long) (jobs.spent() * (time.toNanos() - used) / used);
+            long now = nanoTime.getAsLong();
+            double nextLap = (now - lapStart) * (jobs.spent() == Searches.LAP ? LATER_LAPS_TAKE : 1);
+            more = (long) (Searches.LAP * (time.toNanos() - (now - start)) / nextLap);
         }
     }
 

@@ -22,6 +22,7 @@ import drisc.tck.spi.Opcode;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
 import drisc.tck.stress.Stress;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -87,6 +88,18 @@ class StressTest {
         assertThat(programs)
                 .filteredOn(program -> ((MachineTrace) ReferenceTraces.of(program)).status() == MachineTrace.Status.END)
                 .hasSizeGreaterThan(programs.size() * 2 / 3);
+    }
+
+    @Test
+    void eachLaterLapHasFourTimesAsManyAndNoneComesTwice() {
+        Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);
+        List<List<Long>> laps = new ArrayList<>();
+        while (jobs.nextLap(3 * Settings.DEFAULT_BUDGET)) {
+            laps.add(jobs.stress(PortKind.UNINT).map(made -> made.job().index()).toList());
+        }
+        int first = Stress.inALap(PortKind.UNINT);
+        assertThat(laps).map(List::size).containsExactly(first, 4 * first, 4 * first);
+        assertThat(laps.stream().flatMap(List::stream)).doesNotHaveDuplicates();
     }
 
     private static Scenario firstOf(Declaration declaration) {

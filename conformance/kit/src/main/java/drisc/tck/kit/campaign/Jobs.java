@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 
 /** The scenarios of a check, lap after lap: each rule's own, and the search's. Each is made when its stream is drawn. */
 public final class Jobs {
+    /** A later lap has this many times the first one's stress scenarios, since they go on finding bugs when the others no longer do. */
+    private static final int LATER_STRESS = 4;
+
     public final Coverage coverage = new Coverage();
 
     private final List<Generator> generators;
@@ -91,9 +94,7 @@ public final class Jobs {
 
     /** The lap's stress scenarios, but for those that some legal run could take beyond what is declared. */
     public Stream<Job.Made> stress(PortKind port) {
-        int whole = Stress.inALap(port);
-        int from = first / Searches.LAP * whole;
-        Stream<Job.Made> all = IntStream.range(from, from + (int) Searches.share(whole, spent - first))
+        Stream<Job.Made> all = IntStream.range(stressUpTo(port, first), stressUpTo(port, spent))
                 .mapToObj(index -> shared.job(
                         stressOf(port), index, Optional.empty(), () -> Stress.scenario(port, seed, index, declaration)))
                 .map(Job::make);
@@ -102,6 +103,13 @@ public final class Jobs {
         }
         Oracle oracle = new Oracle(declaration);
         return all.filter(made -> oracle.canJudgeEveryRun(made.scenario()));
+    }
+
+    private static int stressUpTo(PortKind port, int budget) {
+        long whole = Stress.inALap(port);
+        long later = Math.max(0, budget - Searches.LAP);
+        return (int)
+                (Searches.share(whole, Math.min(budget, Searches.LAP)) + LATER_STRESS * whole * later / Searches.LAP);
     }
 
     private Stream<Job> aimed(Generator generator) {

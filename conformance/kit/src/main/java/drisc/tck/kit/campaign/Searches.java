@@ -115,7 +115,7 @@ public final class Searches {
                         .get(key, () -> search(key, last.getOrDefault(port, Harvest.NONE))));
     }
 
-    /** How much of a whole lap's work a lap of that budget does. */
+    /** How much of a whole lap's work the first lap does with that budget. */
     static long share(long whole, int budget) {
         return whole * growth(budget) / growth(LAP);
     }
@@ -125,7 +125,8 @@ public final class Searches {
     }
 
     private static FutureTask<Harvest> search(Key key, Harvest earlier) {
-        long effort = share(EFFORT, key.budget()) / (key.port() == PortKind.MACHINE ? 1 : SMALLER_PORT);
+        long effort = (key.lap() == 0 ? share(EFFORT, key.budget()) : EFFORT * key.budget() / LAP)
+                / (key.port() == PortKind.MACHINE ? 1 : SMALLER_PORT);
         Supplier<Harvest> search = () -> Search.run(
                 key.port(),
                 key.declaration(),
