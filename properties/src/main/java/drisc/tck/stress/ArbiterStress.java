@@ -105,7 +105,7 @@ final class ArbiterStress {
             pause = arrivals.size() > count / 2 ? 0 : pause;
             for (Source source : sources) {
                 if (random.oneIn(source.busyOneIn) && arrivals.size() < count) {
-                    source.writes = !source.onlyReads && source.writes ^ random.oneIn(source.turnsOneIn);
+                    source.writes = !source.onlyReads && source.writes != random.oneIn(source.turnsOneIn);
                     int from =
                             source.stalks ? sources.get(sources.size() - 1).word + random.between(-1, 1) : source.word;
                     source.word = Math.floorMod(from + source.stride, window);
