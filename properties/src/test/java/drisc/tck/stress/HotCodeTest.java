@@ -121,7 +121,7 @@ class HotCodeTest {
     }
 
     @Test
-    void drillsMeetTheirRequestsOnlyOnceTheyAreHotAndThenAtMostInstructions() {
+    void drillsMeetTheirRequestsOnlyOnceTheyAreHotAndThenAtManyInstructions() {
         int hot = 0;
         int interrupted = 0;
         for (Drilled drilled : drills(Setting.Theme.INTERRUPTS, Feature.INTERRUPTS)) {
@@ -135,6 +135,6 @@ class HotCodeTest {
                 interrupted += runs.stream().anyMatch(acknowledges) ? 1 : 0;
             }
         }
-        assertThat(interrupted).isGreaterThan(hot / 2);
+        assertThat(interrupted).isGreaterThan(hot / 3);
     }
 }

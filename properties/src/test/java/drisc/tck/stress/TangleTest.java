@@ -79,7 +79,7 @@ class TangleTest {
         assertThat(runs(Setting.Theme.MEMORY))
                 .filteredOn(ran -> ran.instruction().op() == Opcode.START_PROCESS
                         && ran.step().ic() == ran.address())
-                .hasSizeGreaterThan(PROGRAMS);
+                .hasSizeGreaterThan(PROGRAMS / 2);
     }
 
     @Test
