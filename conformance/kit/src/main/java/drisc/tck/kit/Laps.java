@@ -26,9 +26,6 @@ final class Laps {
     /** For the progress bar: about as many as the search and the stress scenarios add to each hundred of the rules' own. */
     private static final int FOUND_PER_HUNDRED = 30;
 
-    /** About this many times as long as the first. */
-    private static final double LATER_LAPS_TAKE = 2;
-
     final Jobs jobs;
     final Map<PortKind, Campaign> campaigns = new LinkedHashMap<>();
 
@@ -37,6 +34,8 @@ final class Laps {
     private final Progress progress;
     private long done;
     private long total;
+    private LongSupplier clock = () -> 0;
+    private long timeInStress;
 
     Laps(
             Driver driver,
@@ -72,12 +71,14 @@ final class Laps {
 
     /** Whole laps while they fit, and then a part of one. The first is always whole. */
     void runFor(Duration time, LongSupplier nanoTime) {
+        clock = nanoTime;
         long start = nanoTime.getAsLong();
         for (long more = Searches.LAP; more > 0 && jobs.spent() % Searches.LAP == 0; ) {
             long lapStart = nanoTime.getAsLong();
             run(jobs.spent() + (int) Math.min(Searches.LAP, more));
             long now = nanoTime.getAsLong();
-            double nextLap = (now - lapStart) * (jobs.spent() == Searches.LAP ? LATER_LAPS_TAKE : 1);
+            double nextLap =
+                    now - lapStart + (jobs.spent() == Searches.LAP ? (Jobs.LATER_STRESS - 1.0) * timeInStress : 0);
             more = (long) (Searches.LAP * (time.toNanos() - (now - start)) / nextLap);
         }
     }
@@ -104,8 +105,10 @@ final class Laps {
             campaign.finish();
             // Beside a known bug, a crowded scenario would only fail in ways that are hard to tell from it.
             if (sources.test(Jobs.stressOf(port)) && !tally.anyKindOn(port)) {
+                long start = clock.getAsLong();
                 offer.accept(jobs.stress(port), campaign);
                 campaign.finish();
+                timeInStress += clock.getAsLong() - start;
             }
         });
     }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** The scenarios of a check, lap after lap: each rule's own, and the search's. Each is made when its stream is drawn. */
 public final class Jobs {
     /** A later lap has this many times the first one's stress scenarios, since they go on finding bugs when the others no longer do. */
-    private static final int LATER_STRESS = 4;
+    public static final int LATER_STRESS = 4;
 
     public final Coverage coverage = new Coverage();
 
