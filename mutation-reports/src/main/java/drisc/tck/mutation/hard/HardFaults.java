@@ -10,7 +10,6 @@ import drisc.tck.drivers.intake.Scratch;
 import drisc.tck.grading.rubric.Rubric;
 import drisc.tck.kit.Check;
 import drisc.tck.kit.Finding;
-import drisc.tck.kit.Progress;
 import drisc.tck.kit.Replay;
 import drisc.tck.kit.Settings;
 import drisc.tck.kit.campaign.Jobs;
@@ -25,8 +24,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** How many faults that hide in corners are caught, each in a Python process of its own. It only measures. */
+/** How many faults that hide in corners are caught, each in a process of its own. It only measures. */
 public final class HardFaults {
     private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
@@ -38,19 +39,29 @@ public final class HardFaults {
     /** What {@code check --for 60s} reaches on the correct example, while nothing else runs. */
     private final int budgetOfAMinute;
 
-    private HardFaults(Path example, Path release) {
+    private HardFaults(Path root, Path example, Path release) {
         this.release = release;
-        try (Driver driver = start(example)) {
-            this.budgetOfAMinute = Check.runFor(Duration.ofMinutes(1), driver, Settings.of(1), Progress.SILENT)
-                    .budget();
+        String report = check(
+                        root,
+                        example,
+                        List.of(
+                                "--for",
+                                "60s",
+                                "--out",
+                                root.resolve("target/a-minute").toString()))
+                .output();
+        Matcher budget = Pattern.compile("--budget (\\d+)").matcher(report);
+        if (!budget.find()) {
+            throw new IllegalStateException("the check did not say which budget repeats it:\n" + report);
         }
+        this.budgetOfAMinute = Integer.parseInt(budget.group(1));
     }
 
     /** {@code release} is a checkout of the last release. */
     public static Part measure(Path root, Path release) throws IOException {
-        Path example = root.resolve("conformance/examples/python");
-        HardFaults hard = new HardFaults(example, release);
-        List<Result> results = PythonFault.read(root.resolve("mutation-reports/hard.txt"), example).parallelStream()
+        Path example = root.resolve("conformance/examples/c");
+        HardFaults hard = new HardFaults(root, example, release);
+        List<Result> results = HardFault.read(root.resolve("mutation-reports/hard.txt"), example).parallelStream()
                 .map(hard::measure)
                 .toList();
         Function<Predicate<Result>, String> share =
@@ -83,10 +94,10 @@ public final class HardFaults {
     }
 
     private static Driver start(Path folder) {
-        return new ProcessDriver(new Launch(List.of("python3", "-B", "simulator.py"), folder), "the example", TIMEOUT);
+        return new ProcessDriver(new Launch(List.of("sh", "run"), folder), "the example", TIMEOUT);
     }
 
-    private Result measure(PythonFault fault) {
+    private Result measure(HardFault fault) {
         try (Scratch scratch = new Scratch();
                 Driver driver = start(fault.write(scratch.root()))) {
             Choices choices = ChoiceNames.apply(Choices.DEFAULT, fault.choices());
@@ -121,15 +132,22 @@ public final class HardFaults {
         }
     }
 
-    private boolean isCaughtByTheRelease(PythonFault fault, Path folder) {
+    private boolean isCaughtByTheRelease(HardFault fault, Path folder) {
+        List<String> options = new ArrayList<>();
+        fault.choices().forEach((name, value) -> options.addAll(List.of("--choice", name + "=" + value)));
+        return check(release, folder, options).status().orElseThrow() == 1;
+    }
+
+    /** Through that checkout's launcher, as a user would. */
+    private static Child.Finished check(Path checkout, Path folder, List<String> options) {
         List<String> command =
-                new ArrayList<>(List.of(release.resolve("drisc-tck").toString(), "check", ".", "--seed", "1"));
-        fault.choices().forEach((name, value) -> command.addAll(List.of("--choice", name + "=" + value)));
+                new ArrayList<>(List.of(checkout.resolve("drisc-tck").toString(), "check", ".", "--seed", "1"));
+        command.addAll(options);
         Child.Finished check = Child.run(new Launch(command, folder), Duration.ofMinutes(10), 1 << 22);
         int status = check.status().orElse(-1);
         if (status != 0 && status != 1) {
-            throw new IllegalStateException("the release could not check " + fault.name() + ":\n" + check.output());
+            throw new IllegalStateException(checkout + " could not check " + folder + ":\n" + check.output());
         }
-        return status == 1;
+        return check;
     }
 }

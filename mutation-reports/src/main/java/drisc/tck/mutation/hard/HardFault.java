@@ -12,15 +12,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The Python example with some whole lines replaced, and a scenario on which it goes wrong. */
-record PythonFault(String name, String rule, Map<String, String> choices, Map<String, String> sources, String witness) {
+/** The C example with some whole lines replaced, and a scenario on which it goes wrong. */
+record HardFault(String name, String rule, Map<String, String> choices, Map<String, String> sources, String witness) {
     /** The format is the catalogue's, but that lines match exactly, and those marked {@code >} are the witness. */
-    static List<PythonFault> read(Path file, Path example) throws IOException {
+    static List<HardFault> read(Path file, Path example) throws IOException {
         Map<String, String> right = new TreeMap<>();
-        try (Stream<Path> all = Files.list(example)) {
-            for (Path source : all.filter(path -> path.toString().endsWith(".py") || path.endsWith("run"))
+        try (Stream<Path> all = Files.walk(example)) {
+            for (Path source : all.filter(Files::isRegularFile)
+                    .map(example::relativize)
+                    .filter(path -> !path.startsWith("build"))
                     .toList()) {
-                right.put(source.getFileName().toString(), Files.readString(source));
+                right.put(source.toString(), Files.readString(example.resolve(source)));
             }
         }
         List<String> lines = Files.readAllLines(file).stream()
@@ -31,7 +33,7 @@ record PythonFault(String name, String rule, Map<String, String> choices, Map<St
                 .toList();
     }
 
-    private static PythonFault of(List<String> entry, Map<String, String> right) {
+    private static HardFault of(List<String> entry, Map<String, String> right) {
         String name = entry.get(0).substring(2).replaceFirst("\\|.*", "").strip();
         Map<String, String> sources = new TreeMap<>(right);
         CatalogueParser.sections(entry, "@ ").stream()
@@ -50,7 +52,7 @@ record PythonFault(String name, String rule, Map<String, String> choices, Map<St
                 .flatMap(line -> Stream.of(line.substring("choices:".length()).split(",", -1)))
                 .map(choice -> choice.strip().split(" +", 2))
                 .collect(Collectors.toMap(words -> words[0], words -> words[1]));
-        return new PythonFault(
+        return new HardFault(
                 name,
                 entry.get(0).replaceFirst(".*\\| *([^ ]+).*", "$1"),
                 choices,
@@ -66,9 +68,10 @@ record PythonFault(String name, String rule, Map<String, String> choices, Map<St
     }
 
     Path write(Path folder) throws IOException {
-        Files.createDirectories(folder);
         for (Map.Entry<String, String> source : sources.entrySet()) {
-            Files.writeString(folder.resolve(source.getKey()), source.getValue());
+            Path file = folder.resolve(source.getKey());
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, source.getValue());
         }
         folder.resolve("run").toFile().setExecutable(true);
         return folder;
