@@ -113,13 +113,12 @@ class FloodTest {
 
     /** The steps in which interrupts are disabled, and the unmasked lines that are raised pass that test. */
     private static int stepsHeldBack(Flood flood, IntPredicate wanted) {
-        Stage stage = stage(flood, 1, ALL);
+        Stage stage = stage(flood, 3, ALL);
         Machine machine = stage.live.machine;
         AtomicInteger steps = new AtomicInteger();
         stage.live.beforeEachStep.add(() ->
                 steps.addAndGet(!machine.enabled() && wanted.test(machine.bus().lines() & machine.unmasked()) ? 1 : 0));
-        written(flood, stage);
-        return steps.get();
+        return written(flood, stage).isPresent() ? steps.get() : 0;
     }
 
     @Test
