@@ -24,7 +24,6 @@ final class ArbiterStress {
 
         int word;
         boolean writes;
-
         int value;
 
         /** One of a crowd seldom asks, and only reads, so that its copy of a word lasts. */

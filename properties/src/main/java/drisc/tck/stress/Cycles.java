@@ -78,10 +78,7 @@ final class Cycles {
                 .map(i -> first + (stage.random.between(0, (int) Math.max(0, room - 1)) << agreeing))
                 .toArray();
         IntStream.of(words).forEach(live.layout::keepTheDefault);
-        IntStream.of(words)
-                .skip(stored)
-                .forEach(word ->
-                        live.layout.word(word).ifPresent(physical -> live.layout.fill(physical, stage.random::marker)));
+        IntStream.of(words).skip(stored).forEach(word -> live.layout.fillAt(word, stage.random::marker));
         int revisits = stage.size() > CROWDED ? 240 : stage.size();
         new Cycles(stage, Use.STORE_THEN_LOAD, words).passInOrder(stored);
         new Cycles(stage, Use.STORE, words).passAtRandom(revisits / 2);

@@ -121,7 +121,6 @@ final class Drill {
     }
 
     private void add(List<Instruction> code, Site site) {
-
         for (Instruction i : site.code()) {
             code.add(i.di() || i.ei() ? i : stage.phrases.flagged(i));
             owners.add(site);

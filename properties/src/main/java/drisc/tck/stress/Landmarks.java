@@ -52,7 +52,7 @@ final class Landmarks {
         this.unusedBits = random.pick(0, 16, 16, 24);
         this.writesFirst = !random.oneIn(4);
         for (int offset : OFFSETS) {
-            live.layout.word(firstWord + offset).ifPresent(physical -> live.layout.fill(physical, this::value));
+            live.layout.fillAt(firstWord + offset, this::value);
         }
     }
 

@@ -124,6 +124,11 @@ final class Layout {
         }
     }
 
+    /** Like {@link #fill}, for the plain word that the address leads to, if there is one. */
+    void fillAt(int logical, IntSupplier value) {
+        word(logical).ifPresent(physical -> fill(physical, value));
+    }
+
     /** After a page's last word it leaves a decoy too, for a simulator that takes the next page to lie in the next frame. */
     void write(int logical, Instruction instruction) {
         steadyPages.add(hardware.frame(logical));

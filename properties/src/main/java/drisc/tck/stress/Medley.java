@@ -142,7 +142,7 @@ final class Medley {
             int address = live.layout.border() + random.between(0, 9);
             int link = stage.assignments.turns;
             live.layout.prepareForCode(address);
-            live.layout.word(address).ifPresent(physical -> live.layout.fill(physical, () -> random.pick(0, 0, -1)));
+            live.layout.fillAt(address, () -> random.pick(0, 0, -1));
             if (random.coin()) {
                 stage.routines.divert(true);
                 live.run(Opcode.GOTO_R, stage.assignments.holding(address));

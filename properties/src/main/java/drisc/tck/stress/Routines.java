@@ -274,7 +274,7 @@ final class Routines {
             assignments.store(random.coin() ? first : live.layout.alias(first, 1), routine);
         } else {
             int place = live.layout.border() - random.between(0, 4);
-            live.layout.word(place).ifPresent(physical -> live.layout.fill(physical, () -> routine));
+            live.layout.fillAt(place, () -> routine);
             assignments.assign(58, place);
         }
     }
@@ -282,7 +282,7 @@ final class Routines {
     /** If interrupts go through a PCB, the next instruction is followed by one, through a PCB at that address. */
     void usePcbAt(int place) {
         if (pcb && canInterrupt()) {
-            live.layout.word(place).ifPresent(physical -> live.layout.fill(physical, () -> interruptRoutine));
+            live.layout.fillAt(place, () -> interruptRoutine);
             ask(setting.requesters.get(0), 0, 0);
             assignments.set(58, place);
         }

@@ -35,7 +35,7 @@ final class Streams {
             if (random.coin()) {
                 live.layout.deny(live.machine.table(), end, stores);
             }
-            live.layout.word(end).ifPresent(physical -> live.layout.fill(physical, random::marker));
+            live.layout.fillAt(end, random::marker);
         }
 
         int pointer = stage.operands.pointer();

@@ -52,7 +52,7 @@ final class ValueSites {
     private Site loaded() {
         int word = live.layout.border() + random.between(0, 99);
         live.layout.prepareForCode(word);
-        live.layout.word(word).ifPresent(physical -> live.layout.fill(physical, () -> usual));
+        live.layout.fillAt(word, () -> usual);
         Instruction load = Instruction.of(Opcode.LOADI, live.given(word), 0, variable());
         Instruction use = Followers.consumer(stage, load, live.given(random.word()));
         return new Site(

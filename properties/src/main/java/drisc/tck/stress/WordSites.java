@@ -109,7 +109,7 @@ final class WordSites {
 
     /** The word holds a pointer. */
     private List<Instruction> chase(int word, int base, int k) {
-        layout.word(word).ifPresent(physical -> layout.fill(physical, () -> place() - k));
+        layout.fillAt(word, () -> place() - k);
         int pointer = live.given(0);
         return List.of(access(false, base, k, pointer), access(random.oneIn(3), pointer, k, stage.operands.variable()));
     }
