@@ -31,17 +31,16 @@ final class AddressStress {
 
     private AddressStress() {}
 
-    /** Each is followed by its twin, in which one unit, one entry or the rights differ, for a simulator that keeps what it has worked out. */
-    static AddressScenario scenario(SeededRandom random, int index, Choices choices) {
-        boolean twin = index % 2 == 1;
-        boolean large = index / 2 % 15 == 7;
+    /** In a {@code twin}, one unit, one entry or the rights differ, for a simulator that keeps what it has worked out. */
+    static AddressScenario scenario(SeededRandom random, int ordinal, boolean twin, Choices choices) {
+        boolean large = ordinal % 15 == 7;
         HardwareBuilder hardware = new HardwareBuilder(random, choices.geometry());
         Geometry geometry = choices.geometry();
         long allPages = 1L << (32 - geometry.pageBits());
         long allFrames = 1L << (geometry.addressBits() - geometry.pageBits());
         int few = random.count(random.between(1, 6));
         Shape shape = large
-                ? LARGE.get(index / 30 % LARGE.size())
+                ? LARGE.get(ordinal / 15 % LARGE.size())
                 : random.oneIn(6)
                         ? new Shape(few, random.between(1, 2))
                         : new Shape(random.between(1, few > 20 ? 3 : 6), few);

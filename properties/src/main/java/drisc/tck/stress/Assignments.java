@@ -49,11 +49,6 @@ final class Assignments {
         return register;
     }
 
-    /** Like {@link #holding}, but one of its own while there are registers to spare. */
-    int holdingAlone(int value) {
-        return hasRegistersToSpare() ? live.given(value) : holding(value);
-    }
-
     boolean hasRegistersToSpare() {
         return live.freeRegisters() > REGISTERS_TO_SPARE;
     }
@@ -72,13 +67,22 @@ final class Assignments {
         }
     }
 
+    /** Like {@link #set}, but with no load while there are registers to spare, as that would end a run of like accesses. */
+    void move(int register, int value) {
+        if (!Opcode.ADDI.holds(value) && hasRegistersToSpare()) {
+            live.run(Opcode.MOVE, holding(value), register);
+        } else {
+            set(register, value);
+        }
+    }
+
     /** The address of a word with that value. */
     int constant(int value) {
         int address = addressOfConstant.computeIfAbsent(value, absent -> FIRST_CONSTANT + addressOfConstant.size());
         if (address >= LiveProgram.START) {
             throw new LiveProgram.Over();
         }
-        live.layout.fill(setting.hardware.main(address), () -> value);
+        live.words.fill(setting.hardware.main(address), () -> value);
         return address;
     }
 
@@ -101,7 +105,7 @@ final class Assignments {
                     holding(value),
                     holding(op == Opcode.AND ? -1 : op == Opcode.MUL || op == Opcode.DIV ? 1 : 0),
                     register);
-        } else if (way == 3) {
+        } else if (way == 3 || way == 11) {
             live.run(Opcode.LOADI, 0, constant(value), register);
         } else if (way == 4) {
             live.run(Opcode.LOAD, holding(constant(value)), 0, register);
@@ -111,13 +115,13 @@ final class Assignments {
                 && !live.willAsk(setting.requesters.get(0))) {
             int unit = holding(setting.requesters.get(0));
             live.request(setting.requesters.get(0), random.pick(0, 0, 1), value, value, 0);
-            live.run(Opcode.WAITINT, unit, 0, way == 5 ? register : 0, way == 5 ? 0 : register);
+            live.run(Opcode.WAITINT, unit, 0, way == 6 ? 0 : register, way == 6 ? register : 0);
         } else if (way > 6
                 && way < 10
                 && value > LiveProgram.START
-                && value < Layout.PLAIN
+                && value < Pages.PLAIN
                 && value - 1 > Integer.toUnsignedLong(live.here()) + 3
-                && live.layout.hasRoomForCode(value - 1)) {
+                && live.words.hasRoomForCode(value - 1)) {
             int back = scratch();
             live.write(value - 1, List.of(Instruction.of(Opcode.CALL, back, register)));
             set(back, live.here() + 2);
@@ -156,7 +160,7 @@ final class Assignments {
 
     /** Runs an access through that pointer that often, and moves the pointer on after each. */
     void walk(int times, Instruction access, int pointer, int from, int stride) {
-        Instruction onward = Phrases.stepping(live, pointer, stride);
+        Instruction onward = Instruction.of(Opcode.ADD, pointer, live.given(stride), pointer);
         set(pointer, from);
         repeat(times, 8, counter -> List.of(access, onward));
     }
@@ -184,7 +188,7 @@ final class Assignments {
     Instruction feed(int register, int times, IntUnaryOperator entry) {
         int table = live.spare(times + 1) - times - 1;
         IntStream.iterate(times, left -> left > 0, left -> left - 1)
-                .forEach(left -> live.layout.fill(setting.hardware.main(table + left), () -> entry.applyAsInt(left)));
+                .forEach(left -> live.words.fill(setting.hardware.main(table + left), () -> entry.applyAsInt(left)));
         return Instruction.of(Opcode.LOAD, live.given(table), turns, register);
     }
 }

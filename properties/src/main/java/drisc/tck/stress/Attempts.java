@@ -22,6 +22,9 @@ final class Attempts {
         while (true) {
             Stage stage = new Stage(settings.get(), deadEnds);
             if (runsItsCourse(stage, writer) || stage.action() == 0 || deadEnds.size() == MOST_RETRIES) {
+                if (stage.random.oneIn(4)) {
+                    stage.live.planFarAhead();
+                }
                 return stage.live.scenario(spareSteps(stage));
             }
             // An action that fails twice was probably doomed by the one before it.

@@ -1,6 +1,7 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.generators.Snippets;
 import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 
 /** Inputs for the firmware and UNINT that stay as they are for long, and then change a little. */
 final class ClockStress {
@@ -50,16 +52,17 @@ final class ClockStress {
                     stage == 0 || (longStage < 0 && random.oneIn(4)) ? esito : 0,
                     datain));
         }
+        int unit = (int) random.edgy(0, declaration.choices().geometry().ioModules() - 1);
         FirmwareState start = new FirmwareState(
                 waitint ? Label.WAIT0 : Label.TRATT_INT,
                 Values.bytes(random),
                 word.getAsInt(),
-                word.getAsInt(),
+                random.oneIn(4) ? Snippets.mask(declaration.choices(), 1 << unit) : word.getAsInt(),
                 word.getAsInt(),
                 word.getAsInt(),
                 random.pick(datain, word.getAsInt()),
                 word.getAsInt());
-        int unit = (int) random.edgy(0, declaration.choices().geometry().ioModules() - 1);
+
         return new FirmwareScenario(
                 declaration.choices(),
                 start,
@@ -69,7 +72,7 @@ final class ClockStress {
                 clocks);
     }
 
-    static UnintScenario unint(SeededRandom random, Choices choices) {
+    static UnintScenario unint(SeededRandom random, int index, Choices choices) {
         int units = choices.geometry().ioModules();
         int all = (int) ((1L << units) - 1);
         IntSupplier bits = () -> random.pick(
@@ -80,6 +83,12 @@ final class ClockStress {
                 -1 << random.between(0, 31) >>> random.between(0, 31));
         List<UnintScenario.Clock> clocks = new ArrayList<>();
         UnintScenario.Clock in = new UnintScenario.Clock(all & bits.getAsInt(), -1, true, true);
+        if (index % 180 == 0) {
+            // A pointer that goes nearly round for each acknowledgement would pass 2^16 places.
+            IntStream.range(0, 4200)
+                    .forEach(clock -> clocks.add(new UnintScenario.Clock(
+                            clock % 4 == 0 ? all : 1 << Math.floorMod(-clock, units), -1, true, true)));
+        }
         for (int left = random.between(4, 30); left > 0; left--) {
             clocks.addAll(Collections.nCopies(
                     random.oneIn(in.lines() == 0 ? 3 : 24)

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
@@ -42,14 +43,14 @@ final class Devices {
                                     block,
                                     random.between(1, block),
                                     random.pick(block + 1, block + 1, random.between(1, block)),
-                                    Integer.highestOneBit(block))
+                                    random.coin() ? Integer.highestOneBit(block) : farFrom(unit, 0))
                             .mapToObj(offset -> address(unit, Math.min(offset, unit.capacity() - 1)))
                             .toList());
         }
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
             words.put(
                     queue.id(),
-                    IntStream.of(0, 0, 0, 1, 1, 2)
+                    IntStream.of(0, 0, 0, 1, 1, random.coin() ? 2 : farFrom(queue, random.between(0, 1)))
                             .mapToObj(offset -> address(queue, offset))
                             .toList());
             feed(queue, random.pick(2, 4, 10, 30), () -> !live.quiet, random::payload);
@@ -71,15 +72,45 @@ final class Devices {
         int physical = hardware.local(unit.id(), offset);
         return hardware.inPage(
                 pageOfFrame.computeIfAbsent(
-                        hardware.frame(physical), frame -> hardware.frame(live.layout.map(physical))),
+                        hardware.frame(physical), frame -> hardware.frame(live.pages.map(physical))),
                 physical);
     }
 
-    /** To a plain word, which a narrow decoder would take for the one at that offset. */
-    void storeFarFrom(Unit unit, int offset, Assignments assignments) {
-        int far = offset + (1 << random.pick(8, 16, 16, random.between(2, 20)));
-        if (far < unit.capacity()) {
-            assignments.store(address(unit, far), random.between(1, 3));
+    /** The offset of a plain word, which a narrow decoder would take for that one. */
+    int farFrom(Unit unit, int offset) {
+        int bits = 31 - Integer.numberOfLeadingZeros(Math.max(1, unit.capacity() - 1 - offset));
+        int far = offset
+                + (1
+                        << Math.min(
+                                bits,
+                                random.pick(
+                                        8, 16, bits - random.between(0, Math.min(2, bits)), random.between(2, 20))));
+        return far > 2 && far < unit.capacity() ? far : unit.capacity() - 1;
+    }
+
+    /** Whether the address leads to a command unit or a queue. */
+    boolean holds(int logical) {
+        return unitAt(logical).isPresent();
+    }
+
+    private Optional<Unit> unitAt(int logical) {
+        return pageOfFrame.entrySet().stream()
+                .filter(entry -> entry.getValue() == setting.hardware.frame(logical))
+                .map(entry -> setting.unit(live.machine.bus().mmu().module(setting.hardware.inPage(entry.getKey(), 0))))
+                .filter(unit -> words.containsKey(unit.id()))
+                .findFirst();
+    }
+
+    /** Makes the unit that holds that address change its own words. */
+    void stir(int logical, Assignments assignments, Operands operands) {
+        Unit unit = unitAt(logical).orElseThrow();
+        if (!(unit instanceof Unit.Queue queue)) {
+            assignments.store(address(unit, 0), random.pick(0, 0, 0, 1));
+        } else if (random.coin()) {
+            burst(queue);
+        } else {
+            int first = address(queue, 0);
+            assignments.load(random.coin() ? live.pages.alias(first, 1) : first, operands.variable());
         }
     }
 
@@ -106,11 +137,6 @@ final class Devices {
             actions.add(() -> burst(queue));
             actions.add(() -> assignments.load(address(queue, random.pick(0, 0, 1)), operands.variable()));
             actions.add(() -> take(queue, Math.min(size(queue) + 1, random.pick(2, 5, 20)), assignments, operands));
-        }
-        List<Unit.Queue> queues = setting.units(Unit.Queue.class);
-        if (queues.size() > 2) {
-            actions.addAll(Collections.nCopies(
-                    queues.size(), () -> queues.forEach(queue -> send(queue, queue.depth() - size(queue)))));
         }
         return actions;
     }

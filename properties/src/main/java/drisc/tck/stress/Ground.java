@@ -24,10 +24,10 @@ final class Ground {
         this.stage = stage;
         this.live = stage.live;
         this.random = stage.random;
-        this.first = live.layout.ground(WORDS) + random.pick(0, -9, -30);
+        this.first = live.pages.ground(WORDS) + random.pick(0, -9, -30);
         this.edgeOneIn = random.pick(2, 4, 1000, 1000);
         this.lastStart = first;
-        live.layout.overlay(live.machine.table(), first, WORDS);
+        live.pages.overlay(live.machine.table(), first, WORDS);
         live.jumpTo(first);
     }
 
@@ -56,12 +56,12 @@ final class Ground {
     }
 
     boolean isOpen(int address) {
-        return Integer.compareUnsigned(address, Layout.PLAIN) > 0 && address != live.here() && isBlank(address, 5);
+        return Integer.compareUnsigned(address, Pages.PLAIN) > 0 && address != live.here() && isBlank(address, 5);
     }
 
     private boolean isBlank(int address, int words) {
         int blank = 0;
-        while (blank < words && live.layout.hasRoomForCode(address + blank)) {
+        while (blank < words && live.words.hasRoomForCode(address + blank)) {
             blank++;
         }
         return blank == words;
@@ -70,9 +70,9 @@ final class Ground {
     /** Often just before a page's end. */
     int newStart() {
         if (random.oneIn(edgeOneIn)) {
-            int border = live.layout.ground(GAP);
-            live.layout.prepareForCode(border - 1);
-            live.layout.prepareForCode(border);
+            int border = live.pages.ground(GAP);
+            live.pages.prepareForCode(border - 1);
+            live.pages.prepareForCode(border);
             return border - random.between(1, 3);
         }
         lastStart += GAP;
@@ -85,7 +85,7 @@ final class Ground {
     /** A table under which the ground is blank again, and that word may lie elsewhere. */
     int newTable(int word) {
         int table = live.setting.hardware.anyTable();
-        live.layout.overlay(table, first, WORDS);
-        return random.coin() ? live.layout.forkAs(table, word) : live.layout.forkAs(table);
+        live.pages.overlay(table, first, WORDS);
+        return random.coin() ? live.pages.forkAs(table, word) : live.pages.forkAs(table);
     }
 }

@@ -13,17 +13,17 @@ import java.util.stream.IntStream;
 final class Idling {
     private static final int LONGEST_BLOCK = 1024;
 
-    private enum Loop {
+    private enum Way {
         SPIN,
         PACE,
         COUNT,
-        COUNT_DOWN,
         POLL,
         WALK_A_RING,
         ACCESS,
         WAIT,
         ENDLESS_WAIT,
         FAULT,
+        MOVING_FAULT,
         FETCH_FAULT,
         BLANK,
         UNROLLED,
@@ -38,34 +38,34 @@ final class Idling {
         }
     }
 
-    private static final List<Loop> PASSING = List.of(
-            Loop.SPIN,
-            Loop.SPIN,
-            Loop.PACE,
-            Loop.COUNT,
-            Loop.COUNT,
-            Loop.COUNT_DOWN,
-            Loop.POLL,
-            Loop.POLL,
-            Loop.WALK_A_RING,
-            Loop.ACCESS,
-            Loop.WAIT,
-            Loop.BLANK,
-            Loop.ENDLESS_WAIT);
-    private static final List<Loop> LASTING = List.of(
-            Loop.ENDLESS_WAIT,
-            Loop.FAULT,
-            Loop.UNROLLED,
-            Loop.WAIT,
-            Loop.FETCH_FAULT,
-            Loop.ENDLESS_WAIT,
-            Loop.UNROLLED,
-            Loop.WAIT,
-            Loop.COMMAND_A_BUSY_DISK,
-            Loop.UNROLLED,
-            Loop.SPIN,
-            Loop.POLL,
-            Loop.SPIN);
+    private static final List<Way> PASSING = List.of(
+            Way.SPIN,
+            Way.SPIN,
+            Way.PACE,
+            Way.COUNT,
+            Way.COUNT,
+            Way.WAIT,
+            Way.POLL,
+            Way.POLL,
+            Way.WALK_A_RING,
+            Way.ACCESS,
+            Way.WAIT,
+            Way.BLANK,
+            Way.ENDLESS_WAIT);
+    private static final List<Way> LASTING = List.of(
+            Way.ENDLESS_WAIT,
+            Way.FAULT,
+            Way.UNROLLED,
+            Way.WAIT,
+            Way.FETCH_FAULT,
+            Way.ENDLESS_WAIT,
+            Way.UNROLLED,
+            Way.WAIT,
+            Way.COMMAND_A_BUSY_DISK,
+            Way.UNROLLED,
+            Way.SPIN,
+            Way.POLL,
+            Way.MOVING_FAULT);
 
     private final Stage stage;
     private final SeededRandom random;
@@ -91,10 +91,10 @@ final class Idling {
             if (left == 2 && stage.random.coin()) {
                 pause(stage);
             } else {
-                Loop way = PASSING.get((ordinal + 4 * left) % PASSING.size());
+                Way way = PASSING.get((ordinal + 4 * left) % PASSING.size());
                 new Idling(stage)
                         .idle(
-                                way.endsOnlyByDma() && !stage.transfers.any() ? Loop.WAIT : way,
+                                way.endsOnlyByDma() && !stage.transfers.any() ? Way.WAIT : way,
                                 Integer.MAX_VALUE,
                                 way.endsOnlyByDma());
                 stage.routines.restore();
@@ -136,16 +136,16 @@ final class Idling {
     }
 
     /** If the loop is to be {@code overwritten}, a transfer is sure to be aimed at it. */
-    private void idle(Loop way, int mostWords, boolean overwritten) {
+    private void idle(Way way, int mostWords, boolean overwritten) {
         stage.routines.drain();
         // A long block that ends at the loop, or at the word that it polls, must find pages that allow it.
         boolean roomy = stage.transfers.any() && steps > 30;
-        int address = (roomy ? live.layout.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK : live.layout.border())
+        int address = (roomy ? live.pages.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK : live.pages.border())
                 + random.pick(-1, 0, 9);
-        live.layout.prepareForCode(address);
-        live.layout.prepareForCode(address + 2);
-        int polled = roomy ? live.layout.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK : stage.operands.place();
-        boolean enablesItself = way == Loop.SPIN && steps < 100 && random.coin();
+        live.pages.prepareForCode(address);
+        live.pages.prepareForCode(address + 2);
+        int polled = !stage.transfers.any() || random.oneIn(3) ? stage.operands.place() : blankWord();
+        boolean enablesItself = way == Way.SPIN && steps < 100 && random.coin();
         List<Instruction> loop = loop(way, address, polled).stream()
                 .map(i -> enablesItself ? i.withFlags(false, true) : steps < 100 ? stage.phrases.flagged(i) : i)
                 .toList();
@@ -153,15 +153,17 @@ final class Idling {
         int entry = live.given(address);
         boolean asks = setting.theme != Setting.Theme.ARITHMETIC;
         boolean interrupted = asks && stage.routines.canInterrupt() && way.endsByAnInterrupt();
-        int routine = interrupted ? stage.routines.divert(false) : 0;
-        if (random.coin()) {
+        if (interrupted) {
+            stage.routines.divert(false);
+        }
+        if (stage.transfers.any() && !random.oneIn(3)) {
             stage.transfers.startTheLongOnes();
         }
         List<Integer> masked = stage.routines.maskSome();
         int transfer = !stage.transfers.any()
                 ? 0
-                : !overwritten && (way == Loop.POLL || random.coin())
-                        ? stage.transfers.startOver(polled + (roomy ? random.pick(0, 9) : 0), false, mostWords)
+                : !overwritten && (way == Way.POLL || random.coin())
+                        ? stage.transfers.startOver(polled + random.pick(0, 0, 3, 9), false, mostWords)
                         : overwrite(loop, address, mostWords);
         int length = Math.max(steps, transfer + 4);
         for (Unit.Queue queue : setting.units(Unit.Queue.class)) {
@@ -174,23 +176,18 @@ final class Idling {
         // A transfer that the simulator neglects shows only when it falls due.
         int patience = interrupted || transfer > 24 ? length : Math.max(length, Arithmetic.transferBound(transfer));
         live.run(List.of(Instruction.of(Opcode.GOTO_R, entry).withFlags(false, !enablesItself)), patience - 40);
-        boolean resumes = interrupted && live.here() == routine && random.coin();
-        int back = live.interruptedAt;
         live.run(Instruction.of(Opcode.NOP).withFlags(true, false));
-        if (resumes) {
-            resume(random.pickFrom(loop), back);
-        }
     }
 
-    /** The routine changes an operand of the loop's, which then goes on until the next interrupt. */
-    private void resume(Instruction member, int back) {
-        stage.assignments.assign(member.a() == 0 ? member.c() : member.a(), random.between(1, 3));
-        stage.routines.divertAgain(false);
-        Instruction onward =
-                Instruction.of(Opcode.GOTO_R, live.machine.register(63) == back ? 63 : stage.assignments.holding(back));
-        stage.routines.request(random.between(6, 9));
-        live.run(onward.withFlags(false, true));
-        live.run(Opcode.DI);
+    /** It lies just past a round address, or at the end of a page whose neighbour is anywhere. */
+    private int blankWord() {
+        int word = random.coin()
+                ? live.pages.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK + random.pick(0, 1)
+                : live.pages.border() + random.pick(0, -1);
+        if (random.coin()) {
+            IntStream.rangeClosed(word, word + 9).forEach(live.words::settle);
+        }
+        return word;
     }
 
     /** Starts a transfer that replaces one of the loop's instructions, often with one that is nearly the same. */
@@ -208,7 +205,7 @@ final class Idling {
                 : Phrases.varied(i);
     }
 
-    private List<Instruction> loop(Loop way, int address, int polled) {
+    private List<Instruction> loop(Way way, int address, int polled) {
         int value = stage.operands.variable();
         return switch (way) {
             case SPIN -> List.of(random.coin() ? Instruction.of(Opcode.GOTO, 0) : Instruction.of(Opcode.IF_EQ0, 0, 0));
@@ -219,14 +216,6 @@ final class Idling {
                                 ? stage.phrases.computation()
                                 : Instruction.of(setting.oneOf(Opcode.INC, Opcode.INC, Opcode.DEC), value),
                         Instruction.of(Opcode.GOTO, -1));
-            case COUNT_DOWN -> {
-                // The count's low bits run out before the interrupt comes.
-                int count = stage.siteOperands.with(
-                        (1 << random.pick(8, 16, 16, 24, 31)) + steps / 2 - random.between(2, 4));
-                yield List.of(
-                        Instruction.of(Opcode.DEC, count),
-                        Instruction.of(random.pick(Opcode.IF_NE0, Opcode.IF_NE0, Opcode.IF_GT0), count, -1));
-            }
             case POLL -> {
                 int base = live.given(polled);
                 int old = live.given(0);
@@ -240,7 +229,7 @@ final class Idling {
             case WALK_A_RING -> {
                 int first = live.spare(4) - 4;
                 IntStream.range(0, 3)
-                        .forEach(i -> live.layout.fill(setting.hardware.main(first + i), () -> first + (i + 1) % 3));
+                        .forEach(i -> live.words.fill(setting.hardware.main(first + i), () -> first + (i + 1) % 3));
                 int node = live.given(first);
                 live.moveToOpenGround();
                 yield List.of(Instruction.of(Opcode.LOADI, node, 0, node), Instruction.of(Opcode.IF_NE0, node, -1));
@@ -250,7 +239,7 @@ final class Idling {
             case WAIT, ENDLESS_WAIT ->
                 List.of(Instruction.of(
                         Opcode.WAITINT,
-                        live.given(stage.routines.silentUnit(way == Loop.ENDLESS_WAIT, steps)),
+                        live.given(stage.routines.silentUnit(way == Way.ENDLESS_WAIT, steps)),
                         0,
                         value,
                         stage.operands.variable()));
@@ -258,18 +247,26 @@ final class Idling {
                 stage.assignments.set(59, address);
                 yield List.of(Instruction.of(Opcode.DIVI, value, 0, value));
             }
+            case MOVING_FAULT -> {
+                stage.assignments.set(59, address);
+                stage.assignments.set(62, live.pages.forbiddenBorder());
+                yield List.of(Instruction.of(Opcode.LOADI, 62, 1, value));
+            }
             case FETCH_FAULT -> {
-                stage.assignments.set(59, live.layout.forbidden(random.coin()));
+                stage.assignments.set(59, live.pages.forbidden(random.coin()));
                 yield List.of(Instruction.of(Opcode.GOTO_R, 59));
             }
             case BLANK -> {
-                live.layout.word(address).ifPresent(live.layout::use);
+                live.words.settle(address);
                 stage.assignments.set(59, address);
                 yield List.of();
             }
             case UNROLLED ->
                 Collections.nCopies(
-                        Arithmetic.transferBound(5), stage.phrases.next().get(0));
+                        Arithmetic.transferBound(5),
+                        random.coin()
+                                ? stage.phrases.next().get(0)
+                                : stage.phrases.access(random.oneIn(3), live.given(polled), 0));
             case COMMAND_A_BUSY_DISK ->
                 List.of(
                         Instruction.of(

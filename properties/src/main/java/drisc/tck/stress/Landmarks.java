@@ -44,7 +44,7 @@ final class Landmarks {
         this.live = stage.live;
         this.random = stage.random;
         this.assignments = stage.assignments;
-        this.firstWord = live.layout.stretch(ROOM + 2 * SPAN) + SPAN;
+        this.firstWord = live.pages.stretch(ROOM + 2 * SPAN) + SPAN;
         // In a small cache it keeps clear of the program, whose address is round.
         this.routine = firstWord + ROOM + random.between(228, 236);
         this.pointer = live.given(firstWord);
@@ -52,7 +52,7 @@ final class Landmarks {
         this.unusedBits = random.pick(0, 16, 16, 24);
         this.writesFirst = !random.oneIn(4);
         for (int offset : OFFSETS) {
-            live.layout.fillAt(firstWord + offset, this::value);
+            live.words.fillAt(firstWord + offset, this::value);
         }
     }
 
@@ -82,7 +82,7 @@ final class Landmarks {
         // Under a new table the routine's page may be blank.
         live.write(routine, code);
         live.run(call());
-        live.layout.word(firstWord + LONELY).ifPresent(live.layout::use);
+        live.words.settle(firstWord + LONELY);
         assignments.load(firstWord + LONELY, stage.operands.variable());
         switch (live.setting.theme) {
             case COMMANDS -> stage.first(Unit.Command.class, this::look);
@@ -140,7 +140,7 @@ final class Landmarks {
     /** To a new table, in which the words and the routine lie elsewhere or have other rights. */
     void switchTable() {
         if (live.setting.has(Opcode.START_PROCESS)) {
-            assignments.switchTo(live.layout.fork(firstWord, routine));
+            assignments.switchTo(live.pages.fork(firstWord, routine));
         }
     }
 }

@@ -56,7 +56,8 @@ final class LiveProgram implements Listener {
 
     final Setting setting;
     final Machine machine;
-    final Layout layout;
+    final Pages pages;
+    final Words words;
 
     /** The logical addresses of the loads and stores so far, those that failed too. */
     final List<Integer> addresses = new ArrayList<>();
@@ -118,7 +119,8 @@ final class LiveProgram implements Listener {
                         ""),
                 Schedule.STEADY,
                 this);
-        this.layout = new Layout(setting, machine);
+        this.pages = new Pages(setting, machine);
+        this.words = new Words(setting, machine, pages);
         Set<Integer> hidden = setting.declaration.hiddenRegisters();
         IntStream.rangeClosed(1, LAST_GENERAL)
                 .filter(number -> hidden.size() > 30 || !hidden.contains(number))
@@ -180,9 +182,9 @@ final class LiveProgram implements Listener {
     void write(int logical, List<Instruction> code) {
         for (int i = 0; i < code.size(); i++) {
             Instruction wanted = setting.has(code.get(i).op()) ? code.get(i) : Instruction.of(Opcode.NOP);
-            layout.write(logical + i, setting.has(Feature.INTERRUPTS) ? wanted : wanted.withFlags(false, false));
+            words.write(logical + i, setting.has(Feature.INTERRUPTS) ? wanted : wanted.withFlags(false, false));
         }
-        if (logical >= START && logical < Layout.PLAIN) {
+        if (logical >= START && logical < Pages.PLAIN) {
             frontier = Math.max(frontier, logical + code.size());
         }
     }
@@ -202,12 +204,12 @@ final class LiveProgram implements Listener {
         do {
             if (steps >= limit
                     || machine.ended()
-                    || frontier >= Layout.PLAIN
-                    || layout.code.size() >= Genome.MOST_ITEMS) {
+                    || frontier >= Pages.PLAIN
+                    || words.code.size() >= Genome.MOST_ITEMS) {
                 throw new Over();
             }
             beforeEachStep.forEach(Runnable::run);
-            undeclared |= !layout.isInReach(here());
+            undeclared |= !pages.isInReach(here());
             cameFrom = here();
             machine.step();
             if (undeclared) {
@@ -215,10 +217,17 @@ final class LiveProgram implements Listener {
             }
             steps++;
             straight = here() == cameFrom + 1 ? straight + 1 : 0;
-            if (wayBack.isPresent() && (here() < START || here() >= Layout.PLAIN) && layout.hasRoomForCode(here())) {
+            if (wayBack.isPresent() && (here() < START || here() >= Pages.PLAIN) && words.hasRoomForCode(here())) {
                 write(here(), List.of(wayBack.get()));
             }
-        } while (!layout.hasRoomForCode(here()));
+        } while (!words.hasRoomForCode(here()));
+    }
+
+    /** The hook runs before each of the writer's steps. */
+    void meanwhile(Runnable hook, Runnable writer) {
+        beforeEachStep.add(hook);
+        writer.run();
+        beforeEachStep.remove(hook);
     }
 
     /** Like {@link #run(List, int)}, for code that is not meant to come to an end. */
@@ -229,10 +238,7 @@ final class LiveProgram implements Listener {
 
     /** Whether the program is over before it was meant to be, while it still had room. */
     boolean isStuck() {
-        return !endless
-                && steps < Genome.MOST_STEPS
-                && frontier < Layout.PLAIN
-                && layout.code.size() < Genome.MOST_ITEMS;
+        return !endless && steps < Genome.MOST_STEPS && frontier < Pages.PLAIN && words.code.size() < Genome.MOST_ITEMS;
     }
 
     /** With no delay it is due in the next step. */
@@ -252,6 +258,16 @@ final class LiveProgram implements Listener {
             arrivals.get(unit).add(arrival);
             queue.plan(arrival);
         }
+    }
+
+    /** A request or a word that is due long after the run, where a narrow field would put it within the run. */
+    void planFarAhead() {
+        int delay = 1 << setting.random.between(14, 30);
+        setting.requesters.stream()
+                .limit(1)
+                .forEach(unit -> request(unit, delay - setting.random.between(0, steps), 1, 2, 0));
+        setting.units(Unit.Queue.class)
+                .forEach(queue -> arrive(queue.id(), delay - setting.random.between(0, steps), 3));
     }
 
     /** Whether the unit has a request raised, or one to come. */
@@ -285,7 +301,7 @@ final class LiveProgram implements Listener {
                 START,
                 Math.min(Genome.MOST_STEPS, Math.max(1, steps) + (machine.ended() ? spareSteps : 0)),
                 registers,
-                layout.code,
+                words.code,
                 hardware.memory,
                 hardware.pages,
                 hardware.units.stream()
@@ -297,7 +313,7 @@ final class LiveProgram implements Listener {
 
     @Override
     public void fetched(int physical, int word) {
-        undeclared |= !setting.has(Feature.ENCODING) && !layout.code.containsKey(physical);
+        undeclared |= !setting.has(Feature.ENCODING) && !words.code.containsKey(physical);
     }
 
     @Override
@@ -305,11 +321,11 @@ final class LiveProgram implements Listener {
         if (Phrases.accesses(i.op())) {
             int logical = machine.register(i.a()) + machine.register(i.b()) + i.k();
             addresses.add(logical);
-            undeclared |= !layout.isInReach(logical);
-            layout.word(logical).ifPresent(physical -> {
-                undeclared |= !setting.has(Feature.ENCODING) && layout.code.containsKey(physical);
-                layout.fill(physical, () -> Snippets.writes(i) ? firstValue.applyAsInt(i.c()) : 0);
-                layout.use(physical);
+            undeclared |= !pages.isInReach(logical);
+            words.at(logical).ifPresent(physical -> {
+                undeclared |= !setting.has(Feature.ENCODING) && words.code.containsKey(physical);
+                words.fill(physical, () -> Snippets.writes(i) ? firstValue.applyAsInt(i.c()) : 0);
+                words.use(physical);
             });
         }
         beforeEachInstruction.forEach(each -> each.accept(i));
@@ -319,8 +335,7 @@ final class LiveProgram implements Listener {
     public void testing() {
         interruptedAt = here();
         if (setting.declaration.choices().linkage() == Choices.Linkage.PCB) {
-            IntStream.range(0, 4)
-                    .forEach(i -> layout.word(machine.register(58) + i).ifPresent(layout::use));
+            IntStream.range(0, 4).forEach(i -> words.settle(machine.register(58) + i));
         }
     }
 

@@ -29,7 +29,7 @@ final class Medley {
     }
 
     private List<Runnable> rarities() {
-        Idioms idioms = stage.idioms;
+        StraightRuns runs = new StraightRuns(stage);
         return List.of(
                 this::jump,
                 this::jump,
@@ -38,29 +38,20 @@ final class Medley {
                 this::reassign,
                 this::switchTable,
                 this::crossAPage,
-                idioms::farBranch,
-                idioms::hops,
-                idioms::loop,
-                idioms::patchAhead,
-                idioms::sharedWait,
-                idioms::unrolled,
+                runs::patchAhead,
+                runs::unrolled,
                 stage.routines::relink,
                 stage.routines::holdBack);
     }
 
     static void run(Stage stage, int steps) {
-        stage.until(steps, actions(stage));
-    }
-
-    /** Each call writes one. */
-    static Runnable actions(Stage stage) {
         Medley medley = new Medley(stage);
-        return () -> {
+        stage.until(steps, () -> {
             stage.random.pickFrom(medley.usual).run();
             if (stage.random.oneIn(6)) {
                 stage.routines.listen();
             }
-        };
+        });
     }
 
     /** They start on new values, as the old ones wear down to zero. */
@@ -80,11 +71,11 @@ final class Medley {
 
     /** A word is used twice in the same way. In between, it or a word that could be taken for it is written in another way. */
     private void sandwich() {
-        Layout layout = live.layout;
+        Pages pages = live.pages;
         Assignments assignments = stage.assignments;
-        int logical = random.coin() ? stage.operands.place() : layout.border() + random.between(0, 9);
+        int logical = random.coin() ? stage.operands.place() : pages.border() + random.between(0, 9);
         if (random.coin()) {
-            layout.word(logical).ifPresent(layout::use);
+            live.words.settle(logical);
         }
         int value = random.payload();
         boolean stores = random.oneIn(3);
@@ -95,23 +86,24 @@ final class Medley {
                 assignments.load(logical, stage.operands.variable());
             }
         };
+        int alias = pages.alias(logical, 1);
+        boolean readsTheAlias = stores || random.oneIn(3);
         random.repeat(1, 2, use);
-        int way = live.setting.has(Opcode.START_PROCESS) ? random.between(0, 3) : 0;
-        if (stage.transfers.any() && random.coin()) {
-            stage.transfers.startOver(logical, false, 4);
-            stage.transfers.awaitAll();
-        } else if (way == 3) {
-            assignments.switchTo(layout.fork(logical));
+        if (readsTheAlias && random.coin()) {
+            assignments.load(alias, stage.operands.variable());
+        }
+        int way = random.between(0, 3);
+        if (way == 0) {
+            assignments.store(pages.twin(logical), random.marker());
+        } else if (way == 1 && live.setting.has(Opcode.START_PROCESS)) {
+            assignments.switchTo(pages.fork(logical));
         } else {
-            assignments.store(
-                    way == 0
-                            ? logical ^ (1 << random.between(13, live.setting.has(Feature.MMU) ? 31 : 15))
-                            : layout.alias(logical, 1),
-                    random.marker());
+            stage.writes.overwrite(random.coin() ? alias : logical, random.marker(), Setting.SHORT_BLOCK);
+            stage.transfers.awaitTheLast();
         }
         use.run();
-        if (stores) {
-            assignments.load(layout.alias(logical, 1), stage.operands.variable());
+        if (readsTheAlias) {
+            assignments.load(alias, stage.operands.variable());
         }
     }
 
@@ -139,25 +131,20 @@ final class Medley {
     /** A word is fetched before it holds an instruction, and again after each of two writes, which come by one way. */
     private void loadOnDemand() {
         if (live.setting.has(Feature.EXCEPTIONS) && live.setting.has(Feature.ENCODING)) {
-            int address = live.layout.border() + random.between(0, 9);
+            int address = live.pages.border() + random.between(0, 9);
             int link = stage.assignments.turns;
-            live.layout.prepareForCode(address);
-            live.layout.fillAt(address, () -> random.pick(0, 0, -1));
+            live.pages.prepareForCode(address);
+            live.words.fillAt(address, () -> random.pick(0, 0, -1));
             if (random.coin()) {
                 stage.routines.divert(true);
                 live.run(Opcode.GOTO_R, stage.assignments.holding(address));
                 stage.routines.restore();
             }
-            int way = random.coin() ? address : live.layout.alias(address, 1);
+            int way = random.coin() ? address : live.pages.alias(address, 1);
             for (int left = 2; left > 0; left--) {
                 int word = Instruction.of(Opcode.CALL, link, random.pick(0, stage.operands.variable()))
                         .word();
-                if (stage.transfers.any()) {
-                    stage.transfers.deliver(way, word);
-                    stage.transfers.awaitAll();
-                } else {
-                    stage.assignments.store(way, word);
-                }
+                stage.writes.put(way, word);
                 live.run(Opcode.CALL, stage.assignments.holding(address), link);
             }
         }
@@ -193,7 +180,7 @@ final class Medley {
     private void switchTable() {
         if (live.setting.has(Opcode.START_PROCESS)) {
             stage.assignments.switchTo(
-                    random.coin() ? random.recent(live.layout.tables) : live.layout.fork(stage.operands.place()));
+                    random.coin() ? random.recent(live.pages.tables) : live.pages.fork(stage.operands.place()));
         }
     }
 
@@ -203,9 +190,9 @@ final class Medley {
             leaveAtTheBrink();
             return;
         }
-        int border = live.layout.border();
-        live.layout.prepareForCode(border - 1);
-        live.layout.prepareForCode(border);
+        int border = live.pages.border();
+        live.pages.prepareForCode(border - 1);
+        live.pages.prepareForCode(border);
         live.run(Opcode.GOTO_R, stage.assignments.holding(border - random.between(1, 4)));
         random.pick(this::phrases, this::switchTable, (Runnable) this::jump).run();
     }
@@ -213,12 +200,12 @@ final class Medley {
     /** The last word before a page that cannot be fetched from is a jump, or starts a process that has the page. */
     private void leaveAtTheBrink() {
         Assignments assignments = stage.assignments;
-        int border = live.layout.forbiddenBorder();
+        int border = live.pages.forbiddenBorder();
         int table = live.setting.hardware.anyTable();
-        live.layout.prepareForCode(border - 1);
-        live.layout.overlay(table, border, 0);
+        live.pages.prepareForCode(border - 1);
+        live.pages.overlay(table, border, 0);
         boolean stays = random.coin();
-        int first = assignments.holding(stays ? live.layout.forkAs(table) : live.spare(8));
+        int first = assignments.holding(stays ? live.pages.forkAs(table) : live.spare(8));
         int second = stays ? assignments.holding(border) : stage.phrases.destination();
         live.run(Opcode.GOTO_R, assignments.holding(border - 1));
         live.run(stays ? Opcode.START_PROCESS : Opcode.CALL, first, second);

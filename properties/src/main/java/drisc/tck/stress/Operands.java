@@ -1,6 +1,7 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
@@ -45,10 +46,15 @@ final class Operands {
             variables.add(random.pick(61, 62, 63, 63));
         }
         places.addAll(wordsOfUnits);
+        if (setting.hardware.units.isEmpty()
+                && setting.declaration.choices().linkage() == Choices.Linkage.PCB
+                && random.coin()) {
+            places.add(Routines.FIRST_PCB + random.between(1, 3));
+        }
         places.add(
                 random.oneIn(3) || !wordsOfUnits.isEmpty()
                         ? DATA + random.between(0, 70)
-                        : live.layout.border() + random.between(0, 70));
+                        : live.pages.border() + random.between(0, 70));
         random.repeat(0, wordsOfUnits.isEmpty() ? 3 : 0, () -> places.add(newPlace()));
         random.repeat(1, 3, () -> pointers.add(live.given(place())));
         int blankOneIn = random.pick(12, 12, 12, 1);
@@ -92,12 +98,12 @@ final class Operands {
         return switch (random.between(0, !mmu ? 3 : memories.isEmpty() ? 6 : 9)) {
             case 0 -> earlier + random.pick(1, -1, 2, 8, 16);
             case 1 -> earlier ^ (1 << (mmu ? random.between(4, 31) : random.between(13, 15)));
-            case 2 -> live.layout.border() - random.pick(0, 1, 1, 2, random.between(0, 40));
-            case 3 -> live.layout.border() + random.between(0, 40);
-            case 4, 5 -> live.layout.alias(earlier, 4);
-            case 6 -> live.layout.map(setting.hardware.main(setting.hardware.farWord()));
+            case 2 -> live.pages.border() - random.pick(0, 1, 1, 2, random.between(0, 40));
+            case 3 -> live.pages.border() + random.between(0, 40);
+            case 4, 5 -> live.pages.alias(earlier, 4);
+            case 6 -> live.pages.map(setting.hardware.main(setting.hardware.farWord()));
             default ->
-                live.layout.map(setting.hardware.local(
+                live.pages.map(setting.hardware.local(
                         memories.get(0).id(), Math.max(0, memories.get(0).capacity() - random.between(1, 4))));
         };
     }

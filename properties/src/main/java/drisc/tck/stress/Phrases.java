@@ -18,7 +18,6 @@ final class Phrases {
             List.of(Opcode.DIV, Opcode.MOD, Opcode.DIVI, Opcode.MODI),
             Snippets.ARITHMETIC);
 
-    private final LiveProgram live;
     private final Setting setting;
     private final SeededRandom random;
     private final Operands operands;
@@ -30,9 +29,8 @@ final class Phrases {
     private final int flagOneIn;
     private Instruction last = Instruction.of(Opcode.NOP);
 
-    Phrases(LiveProgram live, Operands operands) {
-        this.live = live;
-        this.setting = live.setting;
+    Phrases(Setting setting, Operands operands) {
+        this.setting = setting;
         this.random = setting.random;
         this.operands = operands;
         this.flagOneIn = setting.isAbout(Setting.Theme.INTERRUPTS) ? random.pick(1000, 10, 5, 3) : 1000;
@@ -97,7 +95,7 @@ final class Phrases {
         return flagged(Instruction.of(op, fields));
     }
 
-    int source() {
+    private int source() {
         return Snippets.writes(last) && random.coin()
                 ? last.c()
                 : random.oneIn(16) ? random.pick(0, 0, operands.counter) : operands.variable();
@@ -144,7 +142,7 @@ final class Phrases {
                         .toArray());
     }
 
-    Instruction conditional(int distance) {
+    private Instruction conditional(int distance) {
         Opcode op = setting.oneOf(Snippets.CONDITIONALS);
         int[] from = sources();
         return flagged(instruction(op, from[0], from[1], distance, 0));
@@ -199,34 +197,8 @@ final class Phrases {
         return List.of(load, change, flagged(reversed(instruction(load.op(), load.a(), load.b(), 0, stored))));
     }
 
-    /** Some accesses, and a step of their pointer by words or by pages. */
-    List<Instruction> sweep(int pointer) {
-        int page = (int) setting.hardware.geometry.pageWords();
-        int stride = setting.has(Feature.MMU) && random.coin()
-                ? random.pick(page, page, -page, 1 << random.between(4, 24))
-                : random.pick(1, 1, -1, -1, 2, 4);
-        List<Instruction> code = new ArrayList<>();
-        random.repeat(
-                1,
-                random.pick(1, 2),
-                () -> code.add(access(code.isEmpty() ? random.oneIn(3) : Snippets.writes(code.get(0)), pointer, 0)));
-        code.add(flagged(stepping(live, pointer, stride)));
-        return code;
-    }
-
-    /** Any of the instructions that move the pointer on by that much. */
-    static Instruction stepping(LiveProgram live, int pointer, int stride) {
-        SeededRandom random = live.setting.random;
-        if (Math.abs(stride) == 1 && random.coin()) {
-            return Instruction.of(stride > 0 ? Opcode.INC : Opcode.DEC, pointer);
-        }
-        return Opcode.ADDI.holds(stride) && !random.oneIn(4)
-                ? Instruction.of(Opcode.ADDI, pointer, stride, pointer)
-                : Instruction.of(Opcode.ADD, pointer, live.given(stride), pointer);
-    }
-
     /** Some open a window of one instruction, or close one. */
-    List<Instruction> control() {
+    private List<Instruction> control() {
         if (setting.has(Opcode.DI) && setting.has(Opcode.EI) && random.oneIn(5)) {
             boolean opens = !random.oneIn(3);
             return List.of(

@@ -41,7 +41,7 @@ final class ProcessorFloods {
                     2048,
                     AT_LEAST,
                     (stage, marks) -> sweep(stage, Opcode.STOREI, marks.firstWord + Landmarks.SPAN - 3, -1)),
-            new Flood(ARITHMETIC, 512, AT_LEAST, (stage, marks) -> fault(stage)).needing(Feature.EXCEPTIONS),
+            new Flood(ARITHMETIC, 1024, AT_LEAST, (stage, marks) -> fault(stage)).needing(Feature.EXCEPTIONS),
             new Flood(
                     ARITHMETIC,
                     1024,
@@ -64,9 +64,9 @@ final class ProcessorFloods {
     /** Down from the last logical page, which few geometries map; and then as many that are. */
     private static void fault(Stage stage) {
         if (stage.live.setting.hasPageFaults()) {
-            stage.live.layout.keepTheDefaults();
+            stage.live.pages.keepTheDefaults();
             accessPages(stage, -1, stage.size(), -1);
-            accessPages(stage, Layout.PLAIN, stage.size() / 8, 67);
+            accessPages(stage, Pages.PLAIN, stage.size() / 8, 67);
         } else {
             stage.assignments.often(Instruction.of(Opcode.DIVI, 0, 0, 0));
         }

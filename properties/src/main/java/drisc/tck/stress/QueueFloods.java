@@ -12,10 +12,19 @@ import java.util.stream.Stream;
 
 /** Floods of arrivals at a queue, and of loads from it. */
 final class QueueFloods {
+    private enum Level {
+        FULL,
+        RISING,
+        FALLING,
+        ONE_WORD
+    }
+
     static final List<Flood> ALL = List.of(
             new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> poll(stage, 1)),
-            new Flood(QUEUES, 2048, AT_LEAST, (stage, marks) -> takeOften(stage, true)),
-            new Flood(QUEUES, 512, AT_LEAST, (stage, marks) -> takeOften(stage, false)),
+            takeOften(2048, Level.FULL),
+            takeOften(512, Level.RISING),
+            takeOften(1024, Level.FALLING),
+            takeOften(512, Level.ONE_WORD),
             new Flood(QUEUES, 256, AT_LEAST, (stage, marks) -> poll(stage, 0)),
             new Flood(QUEUES, 2048, AT_LEAST, (stage, marks) -> overflow(stage)),
             new Flood(QUEUES, 256, EXACT, (stage, marks) -> takeAndAwait(stage)),
@@ -23,12 +32,13 @@ final class QueueFloods {
 
     private QueueFloods() {}
 
-    /** The words come in the step of a load, which makes room too late for them. */
+    /** The words come in the step of a load, which may make room too late for them. */
     private static void overflow(Stage stage) {
         stage.first(Unit.Queue.class, queue -> {
             int base = stage.live.given(stage.devices.address(queue, 0));
             stage.devices.send(queue, queue.depth() + stage.size());
-            Stream.of(0, 1).forEach(offset -> stage.live.run(Opcode.LOADI, base, offset, stage.operands.variable()));
+            Stream.of(stage.random.between(0, 1), 1)
+                    .forEach(offset -> stage.live.run(Opcode.LOADI, base, offset, stage.operands.variable()));
         });
     }
 
@@ -74,22 +84,33 @@ final class QueueFloods {
         });
     }
 
-    /** The words come in bursts, which wrap round the end of a ring. They overflow the queue, or leave it fuller all the while. */
-    private static void takeOften(Stage stage, boolean full) {
+    private static Flood takeOften(int times, Level level) {
+        return new Flood(QUEUES, times, AT_LEAST, (stage, marks) -> takeOften(stage, level));
+    }
+
+    /** The words come in bursts, which wrap round the end of a ring, and bring the queue up to that level. */
+    private static void takeOften(Stage stage, Level level) {
         LiveProgram live = stage.live;
         stage.first(Unit.Queue.class, queue -> {
             Runnable refill = () -> {
                 int size = stage.devices.size(queue);
                 if (size == 0 || stage.random.oneIn(4)) {
-                    stage.devices.send(
-                            queue, Math.min(queue.depth() + 1, full ? Integer.MAX_VALUE : live.machine.steps()) - size);
+                    int wanted =
+                            switch (level) {
+                                case FULL -> queue.depth() + 1;
+                                case RISING -> live.machine.steps();
+                                case FALLING -> (stage.size() - live.machine.steps()) * 2 / 3;
+                                case ONE_WORD -> 1;
+                            };
+                    stage.devices.send(queue, Math.max(0, Math.min(queue.depth() + 1, wanted) - size));
                 }
             };
             live.run(Opcode.DI);
-            live.beforeEachStep.add(refill);
+
             int base = live.given(stage.devices.address(queue, 0));
-            stage.assignments.often(Instruction.of(Opcode.LOADI, base, 0, stage.operands.variable()));
-            live.beforeEachStep.remove(refill);
+            live.meanwhile(
+                    refill,
+                    () -> stage.assignments.often(Instruction.of(Opcode.LOADI, base, 0, stage.operands.variable())));
         });
     }
 }

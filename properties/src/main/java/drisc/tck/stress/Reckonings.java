@@ -26,7 +26,25 @@ final class Reckonings {
                 int a = live.given(
                         random.oneIn(3) ? Values.asWideAs(random, divisor) : Values.first(random, Opcode.DIV, divisor));
                 ops.forEach(op -> live.run(Phrases.instruction(op, a, b, divisor, stage.operands.variable())));
+                if (operandsEach < 3 && live.freeRegisters() > 1 && random.oneIn(4)) {
+                    runAlike(stage, live.machine.register(a), divisor);
+                }
             }
         }
+    }
+
+    /** On operands that a weak key would take for those. */
+    private static void runAlike(Stage stage, int a, int b) {
+        SeededRandom random = stage.random;
+        int change = random.pick(1, -1);
+        int exchanged = (a ^ b) & random.bits();
+        List<Integer> alike = random.pick(
+                List.of(a + change, b - change * random.pick(1, 31, 31, 33)),
+                List.of(-a, -b),
+                List.of(a ^ exchanged, b ^ exchanged));
+        int first = stage.live.given(alike.get(0));
+        int second = stage.live.given(alike.get(1) == 0 ? 1 : alike.get(1));
+        List.of(random.pick(Opcode.MOD, Opcode.DIV), Opcode.MUL)
+                .forEach(op -> stage.live.run(op, first, second, stage.operands.variable()));
     }
 }

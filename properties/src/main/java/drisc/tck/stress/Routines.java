@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** A stress program's requests, its mask, and the routines for its interrupts and exceptions. */
 final class Routines {
-    private static final int FIRST_PCB = 64;
+    static final int FIRST_PCB = 64;
 
     private final LiveProgram live;
     private final Setting setting;
@@ -60,7 +60,7 @@ final class Routines {
         if (setting.has(Feature.INTERRUPTS)) {
             interruptRoutine = writeInterruptRoutine(32);
             live.give(pcb ? 58 : 60, pcb ? FIRST_PCB : interruptRoutine);
-            live.layout.fill(setting.hardware.main(FIRST_PCB), () -> pcb ? interruptRoutine : 0);
+            live.words.fill(setting.hardware.main(FIRST_PCB), () -> pcb ? interruptRoutine : 0);
         }
         int gap = setting.theme == Setting.Theme.INTERRUPTS ? random.pick(4, 8, 16) : random.pick(8, 30, 100);
         if (setting.isAbout(Setting.Theme.INTERRUPTS)) {
@@ -253,7 +253,7 @@ final class Routines {
     /** Links in another routine of the usual kind, or for a while a PCB that is not whole. */
     void relink() {
         if (pcb && setting.hasPageFaults() && !setting.isAbout(Setting.Theme.DISKS) && random.oneIn(3)) {
-            interruptThroughABadPcb(live.layout.forbiddenBorder());
+            interruptThroughABadPcb(live.pages.forbiddenBorder());
         } else if (setting.has(Feature.EXCEPTIONS) && random.coin() && live.freeRegisters() > 4) {
             exceptionRoutine = writeExceptionRoutine(live.spare(10));
             assignments.assign(59, exceptionRoutine);
@@ -269,12 +269,17 @@ final class Routines {
     void link(int routine) {
         if (!pcb) {
             assignments.assign(60, routine);
+        } else if (canOverwrite()
+                && live.machine.register(58) == FIRST_PCB
+                && routine == interruptRoutine
+                && random.coin()) {
+            overwrite(FIRST_PCB, routine);
         } else if (random.coin() || setting.isAbout(Setting.Theme.DISKS)) {
             int first = live.machine.register(58);
-            assignments.store(random.coin() ? first : live.layout.alias(first, 1), routine);
+            assignments.store(random.coin() ? first : live.pages.alias(first, 1), routine);
         } else {
-            int place = live.layout.border() - random.between(0, 4);
-            live.layout.fillAt(place, () -> routine);
+            int place = live.pages.border() + random.pick(0, 0, 256) - random.between(0, 4);
+            live.words.fillAt(place, () -> routine);
             assignments.assign(58, place);
         }
     }
@@ -282,7 +287,7 @@ final class Routines {
     /** If interrupts go through a PCB, the next instruction is followed by one, through a PCB at that address. */
     void usePcbAt(int place) {
         if (pcb && canInterrupt()) {
-            live.layout.fillAt(place, () -> interruptRoutine);
+            live.words.fillAt(place, () -> interruptRoutine);
             ask(setting.requesters.get(0), 0, 0);
             assignments.set(58, place);
         }
@@ -292,7 +297,7 @@ final class Routines {
     private void interruptThroughABadPcb(int end) {
         int usual = live.machine.register(58);
         for (int place : List.of(usual, end - random.between(1, 3), usual)) {
-            live.layout.prepareForCode(place);
+            live.pages.prepareForCode(place);
             usePcbAt(place);
             live.moveToOpenGround();
         }
@@ -303,12 +308,7 @@ final class Routines {
         if (live.machine.enabled() && canInterrupt()) {
             live.run(Opcode.DI);
         }
-        return divertAgain(exceptions);
-    }
-
-    /** Like {@link #divert}, while interrupts are disabled. */
-    int divertAgain(boolean exceptions) {
-        int routine = live.spare(diverted ? 10 : 24);
+        int routine = live.spare(24);
         diverted = true;
         if (exceptions) {
             assignments.assign(59, routine);

@@ -38,14 +38,20 @@ final class Setting {
         /** Every unit makes requests. */
         EVERY_UNIT,
 
-        /** The first disk has more blocks than the program's size, and a command unit has the longest block. */
+        /** The first disk has more blocks than the program's size, and a command unit twice as many words. */
         LONG_DEVICE,
 
-        /** As many disks as the program's size. The first has a block of one word, and the others have long ones, which could starve it. */
-        MANY_DISKS,
+        /** As many deep queues or disks as the program's size. The first disk has a block of one word, and the others have long ones, which could starve it. */
+        MANY_UNITS,
 
         /** The first disk's transfers last for longer than a simulator may stay awake. */
         LONG_BLOCK,
+
+        /** There are several disks, whose blocks are about as long as the program's size. */
+        LIKE_DISKS,
+
+        LOCAL_MEMORY,
+
         /** No block and no queue holds more than a short block's words. */
         SMALL_UNITS
     }
@@ -117,18 +123,24 @@ final class Setting {
         while (anyRun && theme == Theme.INTERRUPTS && extra == Extra.EVERY_UNIT && hardware.hasFreeUnit()) {
             requesters.add(hardware.unit());
         }
-        if (extra == Extra.MANY_DISKS) {
+        if (extra == Extra.MANY_UNITS && theme == Theme.DISKS) {
             addManyDisks();
         } else {
-            add(Theme.DISKS, size < 300 ? random.pick(1, 2, 2, 3) : 1, this::disk);
+            add(
+                    Theme.DISKS,
+                    extra == Extra.LIKE_DISKS ? random.between(2, 3) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
+                    this::disk);
         }
         add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
-        boolean manyQueues = anyRun && !small && random.oneIn(24);
+        boolean manyQueues = anyRun && extra == Extra.MANY_UNITS;
         add(
                 Theme.QUEUES,
-                manyQueues ? 5 : anyRun ? random.between(1, 2) : 1,
+                manyQueues ? size : anyRun ? random.between(1, 2) : 1,
                 id -> queue(id, manyQueues || size > 500));
-        add(Theme.MEMORY, has(Feature.MMU) && random.oneIn(3) ? 1 : 0, this::localMemory);
+        add(
+                Theme.MEMORY,
+                has(Feature.MMU) && (extra == Extra.LOCAL_MEMORY || random.oneIn(3)) ? 1 : 0,
+                this::localMemory);
         this.timer =
                 isAbout(Theme.DISKS) && hardware.hasFreeUnit() ? OptionalInt.of(hardware.unit()) : OptionalInt.empty();
     }
@@ -188,7 +200,7 @@ final class Setting {
     /** The first mostly has the highest number, and else the lowest. */
     private void addManyDisks() {
         List<Integer> ids = new ArrayList<>();
-        while (theme == Theme.DISKS && ids.size() < size && hardware.hasFreeUnit()) {
+        while (ids.size() < size && hardware.hasFreeUnit()) {
             ids.add(hardware.unit());
         }
         ids.sort(random.oneIn(4) ? Comparator.naturalOrder() : Comparator.reverseOrder());
@@ -201,11 +213,13 @@ final class Setting {
         int bits = random.between(3, 7);
         int block = Math.min(
                 most,
-                random.oneIn(8) || extra == Extra.LONG_DEVICE
-                        ? 1024
-                        : random.coin()
-                                ? random.pick(1 << bits, random.count(bits), random.between(5, 300))
-                                : random.between(1, 4));
+                extra == Extra.LONG_DEVICE
+                        ? 2 * size
+                        : random.oneIn(8)
+                                ? 1024
+                                : random.coin()
+                                        ? random.pick(1 << bits, random.count(bits), random.between(5, 300))
+                                        : random.between(1, 4));
         List<Integer> device =
                 !others.isEmpty() && random.coin() ? others.get(0).device() : contents(block, random::payload);
         return new Unit.Command(id, random.oneIn(4) ? device.size() + 1 : hardware.capacity(device.size() + 1), device);
@@ -223,7 +237,7 @@ final class Setting {
 
     private Unit queue(int id, boolean deep) {
         int depth = deep
-                ? (int) random.edgy(600, 1024)
+                ? random.pick(1024, random.between(513, 1023), random.between(600, 1023))
                 : random.pick(
                         random.between(1, 9),
                         random.between(1, 9),
@@ -234,7 +248,7 @@ final class Setting {
     }
 
     private Unit disk(int id) {
-        boolean amongMany = extra == Extra.MANY_DISKS;
+        boolean amongMany = extra == Extra.MANY_UNITS && theme == Theme.DISKS;
         List<Unit.Disk> others = units(Unit.Disk.class);
         boolean longest = size >= 300 && size <= 1024;
         int block = longest ? size : block(others, amongMany);
@@ -262,6 +276,9 @@ final class Setting {
         }
         if (extra == Extra.LONG_BLOCK) {
             return 140;
+        }
+        if (extra == Extra.LIKE_DISKS) {
+            return size + random.pick(0, 9, 16);
         }
         if (others.isEmpty() || small) {
             return size >= LONG_RUN && extra == Extra.NONE ? SHORT_BLOCK : random.between(1, SHORT_BLOCK);
@@ -293,7 +310,7 @@ final class Setting {
 
     /** Some devices are blank for a stretch. */
     private List<Integer> contents(int length, IntSupplier word) {
-        int blankFrom = random.oneIn(4) ? random.pick(0, length / 2) : length;
+        int blankFrom = random.oneIn(3) ? random.pick(0, length / 2) : length;
         int blankTo = blankFrom + (length + 1) / 2;
         return IntStream.range(0, length)
                 .map(i -> i >= blankFrom && i < blankTo ? 0 : word.getAsInt())

@@ -19,13 +19,19 @@ final class SiteOperands {
         this.assignments = assignments;
     }
 
-    int with(int value) {
-        if (linkage.isEmpty() || !random.oneIn(live.setting.theme == Setting.Theme.INTERRUPTS ? 2 : 8)) {
-            return live.given(value);
+    int take() {
+        return linkage.isEmpty() || !random.oneIn(live.setting.theme == Setting.Theme.INTERRUPTS ? 3 : 12)
+                ? live.given(0)
+                : linkage.remove(random.between(0, linkage.size() - 1));
+    }
+
+    /** Gives a register that nothing has used its first value. */
+    void start(int register, int value) {
+        if (register > LiveProgram.LAST_GENERAL) {
+            assignments.set(register, value);
+        } else if (register > 0) {
+            live.give(register, value);
         }
-        int register = linkage.remove(random.between(0, linkage.size() - 1));
-        assignments.set(register, value);
-        return register;
     }
 
     /** A register that interrupts write is mostly left to them. */
@@ -34,7 +40,7 @@ final class SiteOperands {
             return;
         }
         if (random.coin()) {
-            assignments.set(register, value);
+            assignments.move(register, value);
         } else {
             assignments.assign(register, value);
         }

@@ -16,8 +16,9 @@ final class Stage {
     final Routines routines;
     final Devices devices;
     final Transfers transfers;
-    final Idioms idioms;
+
     final SiteOperands siteOperands;
+    final Writes writes;
 
     /** What can be done to the program's units. */
     final List<Runnable> onUnits = new ArrayList<>();
@@ -38,11 +39,12 @@ final class Stage {
         this.assignments = new Assignments(live);
         this.devices = new Devices(live);
         this.operands = new Operands(live, devices.words());
-        this.phrases = new Phrases(live, operands);
+        this.phrases = new Phrases(setting, operands);
         this.routines = new Routines(live, operands, phrases, assignments);
         this.transfers = new Transfers(live, assignments, operands, devices);
-        this.idioms = new Idioms(this);
+
         this.siteOperands = new SiteOperands(live, assignments);
+        this.writes = new Writes(this);
         onUnits.addAll(devices.actions(assignments, operands));
         onUnits.addAll(transfers.actions());
     }

@@ -17,10 +17,10 @@ public final class Stress {
     public static int inALap(PortKind port) {
         return switch (port) {
             case MACHINE -> Plots.inALap();
-            case ADDRESS -> 210;
-            case FIRMWARE -> 400;
-            case UNINT -> 120;
-            case ARBITER -> 240;
+            case ADDRESS -> 630;
+            case FIRMWARE -> 800;
+            case UNINT -> 180;
+            case ARBITER -> 400;
         };
     }
 
@@ -28,9 +28,13 @@ public final class Stress {
     public static Scenario scenario(PortKind port, long seed, int index, Declaration declaration) {
         return switch (port) {
             case MACHINE -> Plots.program(each -> random(seed, each), index, declaration);
-            case ADDRESS -> AddressStress.scenario(random(seed, index & ~1), index, declaration.choices());
+            case ADDRESS ->
+                index % 3 == 2
+                        ? AddressWalks.scenario(random(seed, index), declaration.choices())
+                        : AddressStress.scenario(
+                                random(seed, index - index % 3), index / 3, index % 3 == 1, declaration.choices());
             case FIRMWARE -> ClockStress.firmware(random(seed, index), index, declaration);
-            case UNINT -> ClockStress.unint(random(seed, index), declaration.choices());
+            case UNINT -> ClockStress.unint(random(seed, index), index, declaration.choices());
             case ARBITER -> ArbiterStress.scenario(random(seed, index), index, declaration.choices());
         };
     }

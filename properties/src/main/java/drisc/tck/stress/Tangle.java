@@ -73,7 +73,7 @@ final class Tangle {
         random.repeat(1, 2, () -> values.add(random.payload()));
         int word = stage.operands.places.get(stage.operands.places.size() - 1);
         words.add(word);
-        random.repeat(0, 1, () -> words.add(random.pick(word + 1, word + 8, live.layout.alias(word, 1))));
+        random.repeat(0, 1, () -> words.add(random.pick(word + 1, word + 8, live.pages.alias(word, 1))));
         units.addAll(setting.requesters);
         setting.hardware.units.forEach(unit -> units.add(unit.id()));
         units.forEach(unit -> masks.add(Snippets.mask(setting.declaration.choices(), ~(1 << unit))));
@@ -217,7 +217,7 @@ final class Tangle {
 
     private Instruction fault() {
         return setting.hasPageFaults() && ground.canFault() && random.coin()
-                ? access(live.layout.forbidden(random.coin()), random.oneIn(3))
+                ? access(live.pages.forbidden(random.coin()), random.oneIn(3))
                 : Instruction.of(Opcode.DIV, anyRegister(), holdingOneOf(List.of(0)), anyRegister());
     }
 
@@ -225,13 +225,13 @@ final class Tangle {
     private Instruction jump() {
         if (random.oneIn(5)) {
             int register = random.pick(63, random.pickFrom(registers));
-            int twin = live.machine.register(register) ^ (1 << random.between(13, setting.has(Feature.MMU) ? 31 : 15));
-            live.layout.prepareForCode(twin);
+            int twin = live.pages.twin(live.machine.register(register));
+            live.pages.prepareForCode(twin);
             stage.assignments.assign(register, twin);
             return Instruction.of(Opcode.GOTO_R, register);
         }
         if (setting.hasPageFaults() && ground.canFault() && random.oneIn(5)) {
-            live.run(Opcode.CALL, stage.assignments.holding(live.layout.forbidden(random.coin())), anyRegister());
+            live.run(Opcode.CALL, stage.assignments.holding(live.pages.forbidden(random.coin())), anyRegister());
             return computation();
         }
         Stream<Integer> known = registers.stream().map(live.machine::register).filter(ground::isOpen);

@@ -2,10 +2,12 @@ package drisc.tck.stress;
 
 import drisc.tck.generators.Arithmetic;
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.machine.DiskUnit;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Unit;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,7 @@ final class Transfers {
 
     private final boolean mostlyWrites;
     private int sinceInStep;
+    private Optional<Unit.Disk> latest = Optional.empty();
 
     Transfers(LiveProgram live, Assignments assignments, Operands operands, Devices devices) {
         this.live = live;
@@ -35,7 +38,7 @@ final class Transfers {
         this.devices = devices;
         this.mostlyWrites = random.oneIn(4);
         this.disks = setting.units(Unit.Disk.class);
-        disks.forEach(disk -> disk.table().stream().filter(table -> table != 0).forEach(live.layout.tables::add));
+        disks.forEach(disk -> disk.table().stream().filter(table -> table != 0).forEach(live.pages.tables::add));
     }
 
     boolean any() {
@@ -125,15 +128,15 @@ final class Transfers {
                 .findFirst()
                 .orElse(disks.get(0));
         boolean writesTheDisk = random.oneIn(3);
-        int usual = live.layout.border() - random.between(1, disk.block());
+        int usual = live.pages.border() - random.between(1, disk.block());
         move(disk, 0, usual, writesTheDisk);
         random.repeat(1, 3, () -> {
             if (random.oneIn(3)) {
                 assignments.store(usual + random.between(0, disk.block() - 1), random.marker());
             } else {
-                int border = live.layout.border();
+                int border = live.pages.border();
                 if (!random.oneIn(3)) {
-                    live.layout.deny(disk.table().orElse(live.machine.table()), border, !writesTheDisk);
+                    live.pages.deny(disk.table().orElse(live.machine.table()), border, !writesTheDisk);
                 }
                 move(disk, 0, border - random.between(0, disk.block() - 1), writesTheDisk);
             }
@@ -141,11 +144,12 @@ final class Transfers {
         });
     }
 
-    /** Those that can outlast a transfer of the first disk's. */
+    /** Those that can outlast a short transfer, but for one. */
     void startTheLongOnes() {
+        int spared = random.coin() ? random.pickFrom(disks).id() : disks.get(0).id();
         disks.stream()
-                .filter(disk -> disk.block() > 4 * Setting.SHORT_BLOCK)
-                .forEach(disk -> start(disk, 0, live.layout.stretch(disk.block()), random.coin()));
+                .filter(disk -> disk.id() != spared && disk.block() > 4 * Setting.SHORT_BLOCK)
+                .forEach(disk -> start(disk, 0, live.pages.stretch(disk.block()), random.coin()));
     }
 
     void startAll() {
@@ -158,33 +162,40 @@ final class Transfers {
         return live.machine.bus().memory().read(setting.hardware.local(disk.id(), offset));
     }
 
-    /** Sets the address in M, and gives the block's words first values. */
-    void aim(Unit.Disk disk, int logical) {
+    void fillBlock(Unit.Disk disk, int logical) {
         int table = disk.table().orElse(live.machine.table());
         IntStream.range(0, disk.block())
-                .forEach(i -> live.layout
-                        .word(table, logical + i)
-                        .ifPresent(physical -> live.layout.fill(physical, random::marker)));
+                .forEach(i -> live.words
+                        .at(table, logical + i)
+                        .ifPresent(physical -> live.words.fill(physical, random::marker)));
+    }
+
+    /** Sets the address in M, and gives the block's words first values. */
+    void aim(Unit.Disk disk, int logical) {
+        fillBlock(disk, logical);
         int last = disk.block() - 1;
         assignments.store(
                 devices.address(disk, 2),
                 disk.table().isPresent()
                         ? logical
-                        : live.layout.word(logical + last).orElse(logical + last) - last);
+                        : live.words.at(logical + last).orElse(logical + last) - last);
     }
 
     private void command(Unit.Disk disk, boolean writesTheDisk) {
-        if (random.oneIn(12)) {
-            devices.storeFarFrom(disk, random.between(1, 2), assignments);
+        if (random.oneIn(12) && disk.capacity() > 3) {
+            assignments.store(devices.address(disk, devices.farFrom(disk, random.between(0, 2))), random.between(1, 3));
         }
         sinceInStep++;
+        latest = Optional.of(disk);
         assignments.store(
                 devices.address(disk, 0), (random.oneIn(4) ? random.word() & ~1 : 0) | (writesTheDisk ? 1 : 0));
     }
 
     /** Starts a transfer whose last word is the one at that address, and gives the steps that it may take on the reference. */
     int startOver(int logical, boolean writesTheDisk, int mostWords) {
-        Unit.Disk any = random.recent(disks);
+        List<Unit.Disk> idle =
+                disks.stream().filter(each -> !live.isBusy(each.id())).toList();
+        Unit.Disk any = random.recent(idle.isEmpty() ? disks : idle);
         Unit.Disk disk = any.block() > mostWords ? disks.get(0) : any;
         start(disk, random.between(0, disk.device().size() - disk.block()), logical - disk.block() + 1, writesTheDisk);
         return disk.block() + 1;
@@ -198,11 +209,11 @@ final class Transfers {
         }
         int last = live.spare(disk.block() + 2) - 1;
         for (int back = 0; back < disk.block(); back++) {
-            OptionalInt old = live.layout.word(logical - back);
+            OptionalInt old = live.words.at(logical - back);
             int word = back == 0 || old.isEmpty()
                     ? value
                     : live.machine.bus().memory().read(old.getAsInt());
-            live.layout.fill(setting.hardware.main(last - back), () -> word);
+            live.words.fill(setting.hardware.main(last - back), () -> word);
         }
         live.moveToOpenGround();
         move(disk, 0, last - disk.block() + 1, true);
@@ -226,7 +237,7 @@ final class Transfers {
     private void race() {
         int last = random.coin() ? operands.place() : blankPlace();
         int pointer = operands.pointer();
-        assignments.set(pointer, random.oneIn(4) ? live.layout.alias(last, 1) : last);
+        assignments.set(pointer, random.oneIn(4) ? live.pages.alias(last, 1) : last);
         if (random.coin()) {
             live.run(Opcode.LOADI, pointer, 0, operands.variable());
         }
@@ -252,10 +263,19 @@ final class Transfers {
 
     /** The last word of a block in a part of M that nothing has written, often just past a round address. */
     private int blankPlace() {
-        int last = live.layout.stretch(512) + 256 + random.pick(0, 1, 2, LONGEST_RACE);
-        IntStream.rangeClosed(last - LONGEST_RACE, last + 3)
-                .forEach(word -> live.layout.word(word).ifPresent(live.layout::use));
+        int last = live.pages.stretch(512) + 256 + random.pick(0, 1, 2, LONGEST_RACE);
+        IntStream.rangeClosed(last - LONGEST_RACE, last + 3).forEach(live.words::settle);
         return last;
+    }
+
+    /** Those of the transfer that was started last. */
+    int wordsLeft() {
+        return latest.map(disk -> live.machine.bus().unit(disk.id()) instanceof DiskUnit unit ? unit.wordsLeft() : 0)
+                .orElse(0);
+    }
+
+    void awaitTheLast() {
+        latest.ifPresent(this::await);
     }
 
     void awaitAll() {

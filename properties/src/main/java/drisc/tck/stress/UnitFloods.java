@@ -186,7 +186,10 @@ final class UnitFloods {
             live.run(Opcode.DI);
             stage.transfers.aim(disk, Operands.DATA);
             if (series == Series.OFF_M) {
-                stage.assignments.store(stage.devices.address(disk, 2), -1);
+                // The block starts on M's last word, or lies wholly outside.
+                long words = live.setting.hardware.geometry.mainWords();
+                int last = disk.table().isPresent() ? (int) words - 1 : live.setting.hardware.main(words - 1);
+                stage.assignments.store(stage.devices.address(disk, 2), disk.block() > 1 ? last : -1);
             }
             stage.assignments.repeat(stage.size(), body.size() + 2 * disk.block(), turns -> body);
             marks.place = Math.min(live.machine.register(place), disk.device().size() - disk.block());

@@ -63,6 +63,21 @@ final class Values {
                 random.word());
     }
 
+    /** A first operand at which nothing goes wrong. It is seldom negative, so that a simulator may come to rely on that. */
+    static int tame(SeededRandom random, int second) {
+        return random.pick(
+                second + random.between(1, 99),
+                random.between(1, 3000),
+                random.between(1, 30_000),
+                random.pick(0, second, -random.between(1, 99)));
+    }
+
+    /** A second operand to follow one that has long been in use. */
+    static int after(SeededRandom random, int old) {
+        return random.pick(
+                0, 0, random.pick(-1, Integer.MIN_VALUE), mistakable(random, old), second(random), second(random));
+    }
+
     /** What a careless guard takes for the same value. */
     static int mistakable(SeededRandom random, int value) {
         return random.pick(
@@ -95,7 +110,7 @@ final class Values {
             case INC -> edge;
             case DEC -> ~edge;
             case ADD, ADDI -> edge + 1 - second;
-            case SUB, SUBI -> edge + 1 + second;
+            case SUB, SUBI -> edge + second + (second < 0 ? 1 : 0);
             case IF_EQ, IF_NE, IF_LT, IF_LE, IF_GT, IF_GE ->
                 random.pick(second, second + 1, second - 1, second < 0 ? Integer.MAX_VALUE : Integer.MIN_VALUE);
             case IF_EQ0, IF_NE0, IF_LT0, IF_LE0, IF_GT0, IF_GE0 -> random.pick(0, 1, -1, Integer.MAX_VALUE);

@@ -9,9 +9,11 @@ import drisc.tck.spi.AccessKind;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.MachineTrace;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,34 +28,35 @@ class FloodTest {
         return Stream.of(ProcessorFloods.ALL, UnitFloods.ALL, QueueFloods.ALL).flatMap(List::stream);
     }
 
-    private static Stage stage(Flood flood, int seed, Declaration declaration) {
-        return new Stage(new Setting(new SeededRandom(seed), declaration, flood.wish()));
+    private static Optional<LiveProgram> written(Flood flood, int seed, Declaration declaration) {
+        return written(flood, seed, declaration, live -> {});
     }
 
-    /** Empty if the program got stuck. */
-    private static Optional<LiveProgram> written(Flood flood, Stage stage) {
-        try {
-            stage.routines.listen();
+    /** The last attempt, unless that got stuck too. Each attempt is first shown to the watcher. */
+    private static Optional<LiveProgram> written(
+            Flood flood, int seed, Declaration declaration, Consumer<LiveProgram> watcher) {
+        List<LiveProgram> attempts = new ArrayList<>();
+        Attempts.program(() -> new Setting(new SeededRandom(seed), declaration, flood.wish()), stage -> {
+            attempts.add(stage.live);
+            watcher.accept(stage.live);
             flood.run(stage, true);
-            return Optional.of(stage.live);
-        } catch (LiveProgram.Over over) {
-            return Optional.empty();
-        }
+        });
+        return Optional.of(attempts.get(attempts.size() - 1)).filter(live -> live.machine.ended());
     }
 
     @ParameterizedTest
     @MethodSource("floods")
     void mostlyItRunsItsCourse(Flood flood) {
-        assertThat(IntStream.range(0, 8).boxed().flatMap(seed -> written(flood, stage(flood, seed, ALL)).stream()))
+        assertThat(IntStream.range(0, 8).boxed().flatMap(seed -> written(flood, seed, ALL).stream()))
                 .filteredOn(live -> Math.max(live.machine.steps(), live.events)
                         > flood.wish().size())
-                .hasSizeGreaterThan(4);
+                .hasSizeGreaterThan(5);
     }
 
     @Test
     void aCountOfStoresComesRoundBetweenTwoLoadsOfTheWord() {
         Flood stores = ProcessorFloods.ALL.get(0);
-        LiveProgram live = written(stores, stage(stores, 1, ALL)).orElseThrow();
+        LiveProgram live = written(stores, 1, ALL).orElseThrow();
         List<MachineTrace.Access> all = new Reference()
                 .machine().orElseThrow().run(live.scenario(0)).steps().stream()
                         .flatMap(step -> step.accesses().stream())
@@ -81,7 +84,7 @@ class FloodTest {
     @Test
     void someFloodStoresToTwoThousandPartsOfM() {
         assertThat(ProcessorFloods.ALL)
-                .anyMatch(flood -> written(flood, stage(flood, 1, ALL))
+                .anyMatch(flood -> written(flood, 1, ALL)
                         .filter(live -> live.addresses.stream()
                                         .map(address -> address >>> 10)
                                         .distinct()
@@ -113,22 +116,24 @@ class FloodTest {
 
     /** The steps in which interrupts are disabled, and the unmasked lines that are raised pass that test. */
     private static int stepsHeldBack(Flood flood, IntPredicate wanted) {
-        Stage stage = stage(flood, 3, ALL);
-        Machine machine = stage.live.machine;
         AtomicInteger steps = new AtomicInteger();
-        stage.live.beforeEachStep.add(() ->
-                steps.addAndGet(!machine.enabled() && wanted.test(machine.bus().lines() & machine.unmasked()) ? 1 : 0));
-        return written(flood, stage).isPresent() ? steps.get() : 0;
+        Consumer<LiveProgram> counting = live -> {
+            Machine machine = live.machine;
+            steps.set(0);
+            live.beforeEachStep.add(() -> steps.addAndGet(
+                    !machine.enabled() && wanted.test(machine.bus().lines() & machine.unmasked()) ? 1 : 0));
+        };
+        return written(flood, 3, ALL, counting).isPresent() ? steps.get() : 0;
     }
 
     @Test
-    void aSimulatorIsSparedTheFloodsOfWhatItLacks() {
+    void aFloodOfWhatASimulatorLacksIsOnlyAnEnd() {
         assertThat(Stream.of(UnitFloods.ALL, QueueFloods.ALL, List.of(ProcessorFloods.ALL.get(2)))
                         .flatMap(List::stream))
-                .allMatch(flood -> written(flood, stage(flood, 1, Declaration.of("")))
+                .allMatch(flood -> written(flood, 1, Declaration.of(""))
                                 .orElseThrow()
                                 .machine
                                 .steps()
-                        == 0);
+                        == 1);
     }
 }

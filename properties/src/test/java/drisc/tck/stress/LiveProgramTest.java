@@ -27,7 +27,7 @@ class LiveProgramTest {
     void aRunComesBackFromBeyondAJumpsReach() {
         LiveProgram live = stage(1, Setting.Theme.ARITHMETIC).live;
         live.quiet = true;
-        live.layout.prepareForCode(-9);
+        live.pages.prepareForCode(-9);
         live.jumpTo(-9);
         live.moveToOpenGround();
         assertThat(path(live)).containsExactly(-9, LiveProgram.START + 3);

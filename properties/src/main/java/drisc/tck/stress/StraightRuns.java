@@ -1,7 +1,6 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
-import drisc.tck.generators.Snippets;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -10,9 +9,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Shapes that compiled code has, and that random code lacks. */
-final class Idioms {
-    private static final int MOST_TURNS = 9;
+/** Long runs of like instructions, which random code lacks. */
+final class StraightRuns {
 
     private final Stage stage;
     private final LiveProgram live;
@@ -21,28 +19,10 @@ final class Idioms {
     /** The registers that unrolled code goes through. */
     private final List<Integer> bank = new ArrayList<>();
 
-    Idioms(Stage stage) {
+    StraightRuns(Stage stage) {
         this.stage = stage;
         this.live = stage.live;
         this.random = stage.random;
-    }
-
-    /** A test at its very edge, with a label that may need any number of bits. */
-    void farBranch() {
-        Opcode op = live.setting.oneOf(Snippets.CONDITIONALS);
-        int distance = random.count(random.between(6, op.constantBits() - 2));
-        int k = live.here() - distance < LiveProgram.START - 2 && random.oneIn(3) ? -distance : distance;
-        int value = op.registers().length() == 2 ? stage.operands.value() : 0;
-        int first = stage.assignments.holdingAlone(value + random.pick(0, 0, 1, -1));
-        int second = stage.assignments.holding(value);
-        live.layout.prepareForCode(live.here() + k);
-        live.run(stage.phrases.flagged(Phrases.instruction(op, first, second, k, 0)));
-        live.moveToOpenGround();
-    }
-
-    /** Jumps that lead to jumps. */
-    void hops() {
-        random.repeat(2, 3, () -> live.jumpTo(live.spare(random.between(1, 3))));
     }
 
     /** A store to an instruction that straight code is about to reach, at any distance that a prefetcher may look ahead. */
@@ -57,39 +37,6 @@ final class Idioms {
             code.addAll(Collections.nCopies(distance, filler));
             live.run(code, 2 * distance);
         }
-    }
-
-    /** One WAITINT serves for unit after unit. */
-    void sharedWait() {
-        List<Integer> units = live.setting.requesters;
-        if (units.size() > 1 && live.freeRegisters() > 1) {
-            int unit = live.given(0);
-            int routine = live.spare(16);
-            int entry = live.given(routine);
-            live.write(
-                    routine,
-                    List.of(
-                            Instruction.of(
-                                    Opcode.WAITINT, unit, 0, stage.operands.variable(), stage.operands.variable()),
-                            Instruction.of(Opcode.GOTO_R, stage.operands.link)));
-            random.repeat(2, 4, () -> {
-                stage.assignments.set(unit, random.pickFrom(units));
-                live.run(Opcode.CALL, entry, stage.operands.link);
-            });
-            live.moveToOpenGround();
-        }
-    }
-
-    /** It counts up to a bound that is in a register. */
-    void loop() {
-        int index = stage.assignments.turns;
-        int bound = stage.assignments.holdingAlone(random.between(2, MOST_TURNS));
-        stage.assignments.set(index, 0);
-        List<Instruction> code = new ArrayList<>(stage.phrases.next());
-        code.add(Instruction.of(Opcode.INC, index));
-        code.add(stage.phrases.flagged(Instruction.of(
-                live.setting.oneOf(Opcode.IF_LT, Opcode.IF_LE, Opcode.IF_NE), index, bound, -code.size())));
-        live.run(code, 2 * MOST_TURNS * code.size());
     }
 
     /** One instruction on register after register, as when a context is saved. Then one of those registers changes. */

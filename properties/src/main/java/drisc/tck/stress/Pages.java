@@ -3,13 +3,10 @@ package drisc.tck.stress;
 import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
-import drisc.tck.generators.Snippets;
-import drisc.tck.generators.Units;
 import drisc.tck.machine.Machine;
 import drisc.tck.machine.Mmu;
 import drisc.tck.rules.Features;
 import drisc.tck.spi.Feature;
-import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Page;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
@@ -18,17 +15,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
-/** Page entries and the first contents of words, each made up when a run first needs it. */
-final class Layout {
+/** The page entries of a stress program, each made up when a run first needs it. */
+final class Pages {
     /** Every table maps the addresses below this as the default one does. The smallest M has that many words. */
     static final int PLAIN = 8192;
 
-    final Map<Integer, Instruction> code = new HashMap<>();
     final List<Integer> tables = new ArrayList<>(List.of(0));
     private final Setting setting;
     private final SeededRandom random;
@@ -40,7 +34,6 @@ final class Layout {
     private final Map<Integer, Page> newest = new LinkedHashMap<>();
 
     private final Set<Integer> steadyPages = new HashSet<>();
-    private final Set<Integer> usedWords = new HashSet<>();
     private final List<Integer> frames = new ArrayList<>();
 
     /** Most frames follow their pages at this distance, so that a simulator may take them all to. */
@@ -51,113 +44,30 @@ final class Layout {
     private int variedOneIn;
     private int overlaid;
     private boolean defaultsOnly;
-    private boolean fillsSpareBits;
 
-    Layout(Setting setting, Machine machine) {
+    Pages(Setting setting, Machine machine) {
         this.setting = setting;
         this.random = setting.random;
         this.hardware = setting.hardware;
         this.machine = machine;
         this.shift = random.between(1, 4096) * random.pick(0L, 1L, 1L, 1024L, 1024L);
         this.oddOneIn = random.pick(1, 1, 2, 12, 24);
-        this.deniedOneIn = random.pick(1000, 12, 12, 4);
+        this.deniedOneIn = random.pick(1000, 1000, 12, 12, 4);
         this.variedOneIn = random.pick(1, 3, 1000, 1000);
-    }
-
-    /** Where the address leads under the current table, whatever its rights; empty unless a plain word is there. */
-    OptionalInt word(int logical) {
-        return word(machine.table(), logical);
-    }
-
-    OptionalInt word(int table, int logical) {
-        int frame = entry(table, hardware.frame(logical)).frame();
-        int physical = hardware.inPage(frame, logical);
-        return frame != Page.UNMAPPED && isPlain(physical) && isInReach(logical)
-                ? OptionalInt.of(physical)
-                : OptionalInt.empty();
     }
 
     boolean isInReach(int logical) {
         return setting.has(Feature.MMU) || (logical >= 0 && logical < Features.REACH_WITHOUT_MMU);
     }
 
-    private boolean isPlain(int physical) {
-        Mmu mmu = machine.bus().mmu();
-        if (!mmu.isIo(physical)) {
-            return true;
-        }
-        Unit unit = setting.unit(mmu.module(physical));
-        return mmu.offset(physical) >= Units.specialWords(unit) && mmu.offset(physical) < unit.capacity();
-    }
-
-    private boolean isDevice(int physical) {
+    boolean isDevice(int physical) {
         Mmu mmu = machine.bus().mmu();
         return mmu.isIo(physical) && !(setting.unit(mmu.module(physical)) instanceof Unit.Memory);
     }
 
-    /** Whether an instruction can still be put there, and then be fetched. */
-    boolean hasRoomForCode(int logical) {
-        OptionalInt physical = word(logical);
-        return physical.isPresent()
-                && isBlank(physical.getAsInt())
-                && entry(machine.table(), hardware.frame(logical)).execute();
-    }
-
-    private boolean isBlank(int physical) {
-        return !usedWords.contains(physical) && machine.bus().memory().read(physical) == 0;
-    }
-
-    /** From now on the word's first value is settled. */
-    void use(int physical) {
-        usedWords.add(physical);
-    }
-
-    /** Gives a word its first value, unless that is settled. */
-    void fill(int physical, IntSupplier value) {
-        if (isBlank(physical) && hardware.memory.size() < Genome.MOST_ITEMS) {
-            int word = value.getAsInt();
-            use(physical);
-            machine.bus().memory().load(physical, word);
-            if (word != 0) {
-                hardware.memory.put(physical, word);
-            }
-        }
-    }
-
-    /** Like {@link #fill}, for the plain word that the address leads to, if there is one. */
-    void fillAt(int logical, IntSupplier value) {
-        word(logical).ifPresent(physical -> fill(physical, value));
-    }
-
-    /** After a page's last word it leaves a decoy too, for a simulator that takes the next page to lie in the next frame. */
-    void write(int logical, Instruction instruction) {
+    /** Tables that are made from now on have that address where this one has it. */
+    void keepSteady(int logical) {
         steadyPages.add(hardware.frame(logical));
-        word(logical).ifPresent(physical -> put(physical, instruction));
-        if (hardware.inPage(0, logical) == 0 && Integer.compareUnsigned(logical, PLAIN) > 0) {
-            word(logical - 1).stream()
-                    .filter(last -> last + 1 != hardware.main(hardware.geometry.mainWords()) && isPlain(last + 1))
-                    .forEach(last -> put(last + 1, Phrases.varied(instruction)));
-        }
-    }
-
-    private void put(int physical, Instruction instruction) {
-        if (isBlank(physical) && !isDevice(physical) && code.size() < Genome.MOST_ITEMS) {
-            use(physical);
-            int word = fillsSpareBits && hardware.memory.size() < Genome.MOST_ITEMS
-                    ? Snippets.withSpareBits(random, instruction)
-                    : instruction.word();
-            if (word == instruction.word()) {
-                code.put(physical, instruction);
-            } else {
-                hardware.memory.put(physical, word);
-            }
-            machine.bus().memory().load(physical, word);
-        }
-    }
-
-    /** From now on, if the simulator decodes words, the bits that an instruction does not use are anything. */
-    void fillSpareBits() {
-        fillsSpareBits = setting.has(Feature.ENCODING);
     }
 
     /** The first address of a page that nothing uses yet, and often one at which a narrow counter would wrap. */
@@ -242,6 +152,11 @@ final class Layout {
         return hardware.inPage(page, physical);
     }
 
+    /** An address that differs from that one in one bit, above those of the plain addresses. */
+    int twin(int logical) {
+        return logical ^ (1 << random.between(13, setting.has(Feature.MMU) ? 31 : 15));
+    }
+
     /** Another logical address for that many words, which may have more rights. */
     int alias(int logical, int count) {
         if (!setting.has(Feature.MMU)) {
@@ -314,7 +229,7 @@ final class Layout {
         defaultsOnly = true;
     }
 
-    private Page entry(int table, int page) {
+    Page entry(int table, int page) {
         Page known = entries.get(Mmu.key(table, page));
         if (known != null || isFixed(page)) {
             return known == null ? byDefault(table, page) : known;
