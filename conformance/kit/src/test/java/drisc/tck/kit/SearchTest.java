@@ -138,7 +138,7 @@ class SearchTest {
         AtomicLong scenarios = new AtomicLong();
         List<Long> met = new ArrayList<>();
         Report timed = Check.runFor(
-                Duration.ofNanos(3000), scenarios::get, new InProcessDriver(Reference::new), settings, new Progress() {
+                Duration.ofNanos(4500), scenarios::get, new InProcessDriver(Reference::new), settings, new Progress() {
                     @Override
                     public void update(long done, long total) {
                         scenarios.set(done);
@@ -149,7 +149,7 @@ class SearchTest {
                         met.add(situations);
                     }
                 });
-        assertThat(timed.scenarios()).isBetween(2700L, 3300L);
+        assertThat(timed.scenarios()).isBetween(4050L, 4950L);
         assertThat(met).hasSizeGreaterThan(2).isSorted().doesNotHaveDuplicates();
         assertThat(Check.run(new InProcessDriver(Reference::new), settings.withBudget(timed.budget()), Progress.SILENT))
                 .isEqualTo(timed);

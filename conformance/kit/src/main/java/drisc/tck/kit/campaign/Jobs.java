@@ -106,10 +106,7 @@ public final class Jobs {
     }
 
     private static int stressUpTo(PortKind port, int budget) {
-        long whole = Stress.inALap(port);
-        long later = Math.max(0, budget - Searches.LAP);
-        return (int)
-                (Searches.share(whole, Math.min(budget, Searches.LAP)) + LATER_STRESS * whole * later / Searches.LAP);
+        return (int) Searches.share(Stress.inALap(port), LATER_STRESS, budget);
     }
 
     private Stream<Job> aimed(Generator generator) {

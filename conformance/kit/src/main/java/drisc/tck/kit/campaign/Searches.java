@@ -115,9 +115,10 @@ public final class Searches {
                         .get(key, () -> search(key, last.getOrDefault(port, Harvest.NONE))));
     }
 
-    /** How much of a whole lap's work the first lap does with that budget. */
-    static long share(long whole, int budget) {
-        return whole * growth(budget) / growth(LAP);
+    /** The work that a budget buys in all: steeply up to {@code whole} in the first lap, and evenly that many times as much in each later one. */
+    static long share(long whole, int laterTimes, int budget) {
+        return whole * growth(Math.min(budget, LAP)) / growth(LAP)
+                + laterTimes * whole * Math.max(0, budget - LAP) / LAP;
     }
 
     private static long growth(int budget) {
@@ -125,7 +126,8 @@ public final class Searches {
     }
 
     private static FutureTask<Harvest> search(Key key, Harvest earlier) {
-        long effort = (key.lap() == 0 ? share(EFFORT, key.budget()) : EFFORT * key.budget() / LAP)
+        int before = key.lap() * LAP;
+        long effort = (share(EFFORT, 1, before + key.budget()) - share(EFFORT, 1, before))
                 / (key.port() == PortKind.MACHINE ? 1 : SMALLER_PORT);
         Supplier<Harvest> search = () -> Search.run(
                 key.port(),
