@@ -72,7 +72,7 @@ final class ClockStress {
                 clocks);
     }
 
-    static UnintScenario unint(SeededRandom random, int index, Choices choices) {
+    static UnintScenario unint(SeededRandom random, boolean startsALap, Choices choices) {
         int units = choices.geometry().ioModules();
         int all = (int) ((1L << units) - 1);
         IntSupplier bits = () -> random.pick(
@@ -83,7 +83,7 @@ final class ClockStress {
                 -1 << random.between(0, 31) >>> random.between(0, 31));
         List<UnintScenario.Clock> clocks = new ArrayList<>();
         UnintScenario.Clock in = new UnintScenario.Clock(all & bits.getAsInt(), -1, true, true);
-        if (index % 180 == 0) {
+        if (startsALap) {
             // A pointer that goes nearly round for each acknowledgement would pass 2^16 places.
             IntStream.range(0, 4200)
                     .forEach(clock -> clocks.add(new UnintScenario.Clock(

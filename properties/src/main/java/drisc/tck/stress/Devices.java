@@ -88,12 +88,8 @@ final class Devices {
         return far > 2 && far < unit.capacity() ? far : unit.capacity() - 1;
     }
 
-    /** Whether the address leads to a command unit or a queue. */
-    boolean holds(int logical) {
-        return unitAt(logical).isPresent();
-    }
-
-    private Optional<Unit> unitAt(int logical) {
+    /** The command unit or queue that the address leads to. */
+    Optional<Unit> unitAt(int logical) {
         return pageOfFrame.entrySet().stream()
                 .filter(entry -> entry.getValue() == setting.hardware.frame(logical))
                 .map(entry -> setting.unit(live.machine.bus().mmu().module(setting.hardware.inPage(entry.getKey(), 0))))
@@ -101,9 +97,8 @@ final class Devices {
                 .findFirst();
     }
 
-    /** Makes the unit that holds that address change its own words. */
-    void stir(int logical, Assignments assignments, Operands operands) {
-        Unit unit = unitAt(logical).orElseThrow();
+    /** Makes the unit change its own words. */
+    void stir(Unit unit, Assignments assignments, Operands operands) {
         if (!(unit instanceof Unit.Queue queue)) {
             assignments.store(address(unit, 0), random.pick(0, 0, 0, 1));
         } else if (random.coin()) {

@@ -209,7 +209,7 @@ final class Drill {
         stage.beginAction();
         if (live.setting.has(Feature.ENCODING)) {
             // Whatever a simulator has made of the loop, its words must read as they were written.
-            int base = stage.assignments.holding(loop.entries.get(0));
+            int base = stage.assignments.holding(loop.entry);
             IntStream.range(0, stage.size() > 3 ? loop.code.size() : 0)
                     .forEach(place -> live.run(Opcode.LOADI, base, place, stage.operands.variable()));
         }

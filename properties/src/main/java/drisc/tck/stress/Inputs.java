@@ -77,8 +77,9 @@ final class Inputs {
             case OTHER -> pointers.place();
             case BAD -> pointers.bad();
             case STREAM -> pointers.streamStart(stride(), !Snippets.writes(reader(register(role))));
-            case MASK -> mask(live.machine.unmasked() & random.pick(-1, ~stage.routines.requesters(), ~(1 << unit())));
-            case OPEN -> mask(live.machine.unmasked());
+            case MASK ->
+                setting.mask(live.machine.unmasked() & random.pick(-1, ~stage.routines.requesters(), ~(1 << unit())));
+            case OPEN -> setting.mask(live.machine.unmasked());
             case UNIT -> unit();
             case CALLEE -> callee(random.coin() ? live.spare(40) : live.pages.border());
             case RELAY -> jumpAt(live.spare(40), live.given(callee(live.spare(40))));
@@ -151,7 +152,7 @@ final class Inputs {
                 int met = live.machine.register(register(Role.POINTER)) + otherOperand(register(Role.POINTER));
                 yield random.oneIn(3) ? live.pages.alias(met, 1) : met;
             }
-            case MASK, OPEN -> random.oneIn(4) ? -1 : old ^ mask(1 << unit());
+            case MASK, OPEN -> random.oneIn(4) ? -1 : old ^ setting.mask(1 << unit());
             case UNIT -> unit() + (setting.has(Feature.EXCEPTIONS) && random.oneIn(4) ? 1 << random.between(5, 31) : 0);
             case CALLEE -> callee(random.oneIn(4) ? live.pages.alias(old, 1) : live.pages.twin(old));
             case TABLE -> live.pages.fork(home);
@@ -190,10 +191,6 @@ final class Inputs {
 
     private int unit() {
         return stage.routines.canInterrupt() ? random.pickFrom(setting.requesters) : 0;
-    }
-
-    private int mask(int units) {
-        return Snippets.mask(setting.declaration.choices(), units);
     }
 
     private int callee(int address) {

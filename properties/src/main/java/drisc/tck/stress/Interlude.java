@@ -75,7 +75,6 @@ final class Interlude {
 
     /** The loop must still end. */
     private int newInput() {
-
         int onward = loop.closing.counterAt(random.between(1, 2));
         return once.c() == stage.operands.counter || once.c() == loop.closing.bound
                 ? onward
@@ -86,7 +85,7 @@ final class Interlude {
     private void aimTheStore() {
         int place = random.oneIn(3) ? loop.code.size() - 2 : random.between(0, loop.code.size() - 2);
         boolean patches = live.setting.has(Feature.ENCODING) && (access.isEmpty() || random.coin());
-        int target = patches ? loop.entries.get(0) + place : usedWord();
+        int target = patches ? loop.entry + place : usedWord();
         stage.assignments.set(first, random.oneIn(3) ? live.pages.alias(target, 1) : target);
         stage.assignments.set(
                 second,
@@ -94,7 +93,6 @@ final class Interlude {
     }
 
     private int usedWord() {
-        return access.map(i -> live.machine.register(i.a()) + live.machine.register(i.b()) + i.k())
-                .orElse(Operands.DATA);
+        return access.map(live::addressOf).orElse(Operands.DATA);
     }
 }

@@ -12,7 +12,6 @@ import drisc.tck.machine.Machine;
 import drisc.tck.machine.QueueUnit;
 import drisc.tck.machine.Schedule;
 import drisc.tck.spi.Cause;
-import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.MachineScenario;
@@ -129,6 +128,11 @@ final class LiveProgram implements Listener {
 
     int here() {
         return machine.ic();
+    }
+
+    /** The logical address that the load or store would use now. */
+    int addressOf(Instruction access) {
+        return machine.register(access.a()) + machine.register(access.b()) + access.k();
     }
 
     int freeRegisters() {
@@ -319,7 +323,7 @@ final class LiveProgram implements Listener {
     @Override
     public void executing(Instruction i) {
         if (Phrases.accesses(i.op())) {
-            int logical = machine.register(i.a()) + machine.register(i.b()) + i.k();
+            int logical = addressOf(i);
             addresses.add(logical);
             undeclared |= !pages.isInReach(logical);
             words.at(logical).ifPresent(physical -> {
@@ -334,7 +338,7 @@ final class LiveProgram implements Listener {
     @Override
     public void testing() {
         interruptedAt = here();
-        if (setting.declaration.choices().linkage() == Choices.Linkage.PCB) {
+        if (setting.linksThroughAPcb()) {
             IntStream.range(0, 4).forEach(i -> words.settle(machine.register(58) + i));
         }
     }

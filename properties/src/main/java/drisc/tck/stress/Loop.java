@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 final class Loop {
     final List<Instruction> code = new ArrayList<>();
     final Closing closing;
+    final int entry;
 
     /** Its address, and those of its aliases and copies. */
     final List<Integer> entries = new ArrayList<>();
@@ -21,8 +22,6 @@ final class Loop {
     private final Stage stage;
     private final LiveProgram live;
     private final SeededRandom random;
-
-    private final int entry;
 
     /** Its body, of about that length, is then to be added to its code. */
     Loop(Stage stage, int length) {

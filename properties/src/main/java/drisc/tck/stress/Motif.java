@@ -44,9 +44,7 @@ record Motif(List<List<List<String>>> lines) {
     private static void expand(List<String> words, int from, List<Motif> motifs) {
         if (from == words.size()) {
             motifs.add(new Motif(Stream.of(String.join(" ", words).split(" ; "))
-                    .map(line -> Stream.of(line.split(" "))
-                            .map(word -> options(word))
-                            .toList())
+                    .map(line -> Stream.of(line.split(" ")).map(Motif::options).toList())
                     .toList()));
             return;
         }

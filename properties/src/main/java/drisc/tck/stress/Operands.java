@@ -1,7 +1,6 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
-import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
@@ -46,9 +45,7 @@ final class Operands {
             variables.add(random.pick(61, 62, 63, 63));
         }
         places.addAll(wordsOfUnits);
-        if (setting.hardware.units.isEmpty()
-                && setting.declaration.choices().linkage() == Choices.Linkage.PCB
-                && random.coin()) {
+        if (setting.hardware.units.isEmpty() && setting.linksThroughAPcb() && random.coin()) {
             places.add(Routines.FIRST_PCB + random.between(1, 3));
         }
         places.add(

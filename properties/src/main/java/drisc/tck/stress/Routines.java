@@ -1,8 +1,6 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
-import drisc.tck.generators.Snippets;
-import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -41,7 +39,7 @@ final class Routines {
         this.operands = operands;
         this.phrases = phrases;
         this.assignments = assignments;
-        this.pcb = setting.declaration.choices().linkage() == Choices.Linkage.PCB;
+        this.pcb = setting.linksThroughAPcb();
         this.failOneIn = setting.has(Feature.TRANSFER_FAILURES) && random.oneIn(3) ? 3 : 0;
         this.hasHandlers = setting.has(Feature.MMU) && random.oneIn(4);
         this.back = live.given(0);
@@ -235,7 +233,7 @@ final class Routines {
     }
 
     void mask(int units) {
-        live.run(Opcode.MASKINT, assignments.holding(Snippets.mask(setting.declaration.choices(), units)));
+        live.run(Opcode.MASKINT, assignments.holding(setting.mask(units)));
     }
 
     /** Changes the enable bit or the mask, often with a request raised. */

@@ -5,6 +5,7 @@ import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.generators.Snippets;
 import drisc.tck.rules.Features;
+import drisc.tck.spi.Choices;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
@@ -165,6 +166,15 @@ final class Setting {
 
     boolean has(Opcode op) {
         return Features.offers(declaration, op);
+    }
+
+    boolean linksThroughAPcb() {
+        return declaration.choices().linkage() == Choices.Linkage.PCB;
+    }
+
+    /** The mask word in which just these units, by bit 2^i, are unmasked. */
+    int mask(int units) {
+        return Snippets.mask(declaration.choices(), units);
     }
 
     boolean hasPageFaults() {

@@ -1,7 +1,6 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
-import drisc.tck.spi.Choices;
 import drisc.tck.spi.Feature;
 import drisc.tck.spi.Instruction;
 import drisc.tck.spi.Opcode;
@@ -19,8 +18,7 @@ final class Splits {
         LiveProgram live = stage.live;
         SeededRandom random = stage.random;
         live.quiet = true;
-        boolean interrupts = stage.routines.canInterrupt()
-                && live.setting.declaration.choices().linkage() == Choices.Linkage.REGISTERS;
+        boolean interrupts = stage.routines.canInterrupt() && !live.setting.linksThroughAPcb();
         boolean exceptions = live.setting.has(Feature.EXCEPTIONS);
         while ((interrupts || exceptions) && live.freeRegisters() > REGISTERS_OF_A_SITE) {
             stage.beginAction();

@@ -34,7 +34,7 @@ public final class Stress {
                         : AddressStress.scenario(
                                 random(seed, index - index % 3), index / 3, index % 3 == 1, declaration.choices());
             case FIRMWARE -> ClockStress.firmware(random(seed, index), index, declaration);
-            case UNINT -> ClockStress.unint(random(seed, index), index, declaration.choices());
+            case UNINT -> ClockStress.unint(random(seed, index), index % inALap(port) == 0, declaration.choices());
             case ARBITER -> ArbiterStress.scenario(random(seed, index), index, declaration.choices());
         };
     }

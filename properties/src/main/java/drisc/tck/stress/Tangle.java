@@ -76,7 +76,7 @@ final class Tangle {
         random.repeat(0, 1, () -> words.add(random.pick(word + 1, word + 8, live.pages.alias(word, 1))));
         units.addAll(setting.requesters);
         setting.hardware.units.forEach(unit -> units.add(unit.id()));
-        units.forEach(unit -> masks.add(Snippets.mask(setting.declaration.choices(), ~(1 << unit))));
+        units.forEach(unit -> masks.add(setting.mask(~(1 << unit))));
         opcodes.add(setting.oneOf(Opcode.CLEAR, Opcode.CLEAR, Opcode.MOVE, Opcode.INC, Opcode.DEC));
         opcodes.add(setting.oneOf(Snippets.ARITHMETIC));
         opcodes.add(setting.oneOf(Snippets.CONDITIONALS));

@@ -1,6 +1,8 @@
 package drisc.tck.stress;
 
 import drisc.tck.generators.SeededRandom;
+import drisc.tck.spi.Unit;
+import java.util.Optional;
 
 /** The many ways to change a word. A simulator that keeps a copy of it must notice each. */
 final class Writes {
@@ -28,8 +30,9 @@ final class Writes {
      */
     void overwrite(int logical, int value, int mostWords) {
         Transfers transfers = stage.transfers;
-        if (stage.devices.holds(logical) && !random.oneIn(4)) {
-            stage.devices.stir(logical, stage.assignments, stage.operands);
+        Optional<Unit> unit = stage.devices.unitAt(logical);
+        if (unit.isPresent() && !random.oneIn(4)) {
+            stage.devices.stir(unit.get(), stage.assignments, stage.operands);
         } else if (transfers.any() && !random.oneIn(4)) {
             if (mostWords <= Setting.SHORT_BLOCK && random.oneIn(3)) {
                 transfers.deliver(logical, value);

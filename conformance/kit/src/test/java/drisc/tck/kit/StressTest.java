@@ -131,15 +131,12 @@ class StressTest {
         assertThat(made.job().scenario().get()).isEqualTo(made.scenario()).isNotSameAs(made.scenario());
     }
 
-    private static List<Scenario> stressAtBudgetTwo() {
-        Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);
-        jobs.nextLap(2);
-        return jobs.stress(PortKind.MACHINE).map(Job.Made::scenario).toList();
-    }
-
     /** The stress programs that a simulator with that fault is sent. */
     private static int sent(UnaryOperator<MachineScenario> fault) {
-        Set<Scenario> stress = Set.copyOf(stressAtBudgetTwo());
+        Jobs jobs = new Jobs(List.of(), Altered.ALL, 1);
+        jobs.nextLap(2);
+        Set<?> stress =
+                Set.copyOf(jobs.stress(PortKind.MACHINE).map(Job.Made::scenario).toList());
         AtomicInteger sent = new AtomicInteger();
         Altered simulator = new Altered(
                 Altered.ALL,
@@ -157,9 +154,7 @@ class StressTest {
 
     @Test
     void theyAreSentOnlyWhileNothingElseHasFailed() {
-        assertThat(sent(scenario -> scenario))
-                .isPositive()
-                .isEqualTo(stressAtBudgetTwo().size());
+        assertThat(sent(scenario -> scenario)).isEqualTo(75);
         assertThat(sent(scenario -> ScenarioDraft.edited(
                         scenario,
                         draft -> draft.code.replaceAll((address, i) -> Altered.swap(i, Opcode.SUB, Opcode.ADD)))))
