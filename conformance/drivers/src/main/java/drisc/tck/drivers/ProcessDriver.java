@@ -8,8 +8,6 @@ import drisc.tck.protocol.Greeting;
 import drisc.tck.protocol.Json;
 import drisc.tck.protocol.JsonOut;
 import drisc.tck.protocol.ProtocolException;
-import drisc.tck.protocol.ScenarioWriter;
-import drisc.tck.protocol.TraceReader;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.Scenario;
@@ -21,10 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** Drives a program that speaks the protocol, and starts it again when it misbehaves. */
 public final class ProcessDriver implements Driver {
     private static final int WINDOW = 512;
+
+    /** The kit holds a scenario until its answer comes, so large ones go fewer at a time. */
+    private static final int WINDOW_BYTES = 1 << 18;
+
     private static final int GREETING_PATIENCE = 3;
     private static final int STEPS_IN_A_TIMEOUT = 2000;
 
-    private record Sent(int id, Scenario scenario) {}
+    private record Sent(int id, Scenario scenario, int bytes) {}
 
     private final Launch launch;
     private final Duration timeout;
@@ -34,6 +36,7 @@ public final class ProcessDriver implements Driver {
     private @Nullable Trouble failedRestart;
     private byte[] firstLine = new byte[0];
     private int lastId;
+    private long bytesPending;
     private boolean answered;
 
     /** Starts the program and reads its greeting; {@code name} stands for it until then. */
@@ -80,7 +83,7 @@ public final class ProcessDriver implements Driver {
     /** One scenario goes alone at first, so that a simulator that does not flush is found out at once. */
     @Override
     public int window() {
-        return answered ? WINDOW : 1;
+        return answered && bytesPending < WINDOW_BYTES ? WINDOW : 1;
     }
 
     @Override
@@ -93,17 +96,20 @@ public final class ProcessDriver implements Driver {
             }
         }
         int id = ++lastId;
-        pending.add(new Sent(id, scenario));
+        Declaration declaration = greeting.declaration();
+        byte[] line = JsonOut.line(
+                out -> launch.wire().write(out, id, Texts.attach(scenario, declaration), declaration.forms()));
+        bytesPending = line.length + (pending.isEmpty() ? 0 : bytesPending);
+        pending.add(new Sent(id, scenario, line.length));
         if (connection != null) {
-            Declaration declaration = greeting.declaration();
-            connection.write(JsonOut.line(
-                    out -> ScenarioWriter.write(out, id, Texts.attach(scenario, declaration), declaration.forms())));
+            connection.write(line);
         }
     }
 
     @Override
     public Outcome receive() {
         Sent sent = pending.remove();
+        bytesPending -= sent.bytes();
         if (connection == null) {
             pending.clear();
             return requireNonNull(failedRestart);
@@ -123,7 +129,7 @@ public final class ProcessDriver implements Driver {
                 return Trouble.declined(Texts.tame(
                         error.string().startsWith("threw ") ? error.string() : "declined: " + error.string(), 500));
             }
-            return new Outcome.Answered(TraceReader.read(reply, sent.scenario()), line.stray());
+            return new Outcome.Answered(launch.wire().trace(reply, sent.scenario()), line.stray());
         } catch (ProtocolException wrong) {
             String cause = "wrote a wrong reply: " + wrong.getMessage();
             return wrong.onlyAValue() && answered ? Trouble.declined(cause) : stop(Severity.CRASHED, cause);

@@ -6,6 +6,7 @@ import drisc.tck.assembler.names.Names;
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.Platform;
 import drisc.tck.drivers.SimulatorException;
+import drisc.tck.drivers.intake.Compilers;
 import drisc.tck.drivers.intake.Digest;
 import drisc.tck.drivers.intake.Entry;
 import drisc.tck.drivers.intake.Intake;
@@ -37,7 +38,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Grades one submission at a time, from its files to its mark, and keeps the grader's faults apart from the student's. */
-final class Grader {
+final class Grader implements AutoCloseable {
     private static final String CANARY = """
             public class Canary implements drisc.tck.spi.Simulator {
                 public drisc.tck.spi.Declaration declaration() { return drisc.tck.spi.Declaration.of("canary"); }
@@ -48,6 +49,9 @@ final class Grader {
     private final Store store;
     private final String download;
     private final Optional<SourceExport> export;
+    private final Scratch common;
+    private final Workshop workshop;
+    private final Compilers compilers;
 
     Grader(Rubric rubric, Sandbox sandbox, Store store, Path source, Optional<SourceExport> export) throws IOException {
         this.download = new Digest().add(source.toRealPath().toString()).hex();
@@ -55,6 +59,17 @@ final class Grader {
         this.sandbox = sandbox;
         this.store = store;
         this.export = export;
+        this.common = new Scratch();
+        sandbox.admit(common.root());
+        this.workshop = new Workshop(
+                common.root(), rubric.limits().scenarioTime(), rubric.limits().size(), sandbox, Platform.HERE);
+        this.compilers = new Compilers(workshop);
+    }
+
+    @Override
+    public void close() {
+        compilers.close();
+        common.close();
     }
 
     /** Fails unless a correct source compiles and starts within the rubric's limits. */
@@ -152,15 +167,7 @@ final class Grader {
 
     private Intake intake(List<Entry> entries, Scratch scratch) throws IOException {
         sandbox.admit(scratch.root());
-        return Intake.ofCopy(
-                entries,
-                "the submission",
-                new Workshop(
-                        scratch.root(),
-                        rubric.limits().scenarioTime(),
-                        rubric.limits().size(),
-                        sandbox,
-                        Platform.HERE));
+        return Intake.ofCopy(entries, "the submission", workshop.branch(scratch.root(), compilers));
     }
 
     private Assessment assess(Intake intake) throws IOException {

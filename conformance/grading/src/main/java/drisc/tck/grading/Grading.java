@@ -83,23 +83,26 @@ public record Grading(
                     Scratch.delete(sources.resolve("jplag"));
                     Scratch.delete(sources.resolve("dolos"));
                 }
-                Grader grader = new Grader(
+                try (Grader grader = new Grader(
                         rubric,
                         sandbox,
                         store,
                         source,
-                        Optional.of(new SourceExport(sources)).filter(export -> exportsSources));
-                grader.proveTheMachine();
-                return new ClassFiles(out, rubric, notices)
-                        .write(
-                                gradeAll(
-                                        submissions,
-                                        jobs,
-                                        listener,
-                                        submission -> grader.grade(
-                                                submission, Optional.ofNullable(rulings.get(submission.name())), true)),
-                                worksheet,
-                                store.seed);
+                        Optional.of(new SourceExport(sources)).filter(export -> exportsSources))) {
+                    grader.proveTheMachine();
+                    return new ClassFiles(out, rubric, notices)
+                            .write(
+                                    gradeAll(
+                                            submissions,
+                                            jobs,
+                                            listener,
+                                            submission -> grader.grade(
+                                                    submission,
+                                                    Optional.ofNullable(rulings.get(submission.name())),
+                                                    true)),
+                                    worksheet,
+                                    store.seed);
+                }
             }
         }
     }
@@ -119,8 +122,8 @@ public record Grading(
     /** Grades the source as one submission, and writes Gradescope's results.json. */
     public Mark gradeForGradescope(Path results) throws IOException {
         Sandbox sandbox = sandbox();
-        try (Store store = new Store(out, rubric, seed)) {
-            Grader grader = new Grader(rubric, sandbox, store, source, Optional.empty());
+        try (Store store = new Store(out, rubric, seed);
+                Grader grader = new Grader(rubric, sandbox, store, source, Optional.empty())) {
             grader.proveTheMachine();
             Grader.Graded graded = grader.grade(Roster.single(source, out.toRealPath()), Optional.empty(), false);
             AtomicFiles.write(

@@ -55,10 +55,11 @@ public final class Host {
 
     private static byte[] answer(Simulator simulator, Json line) {
         int id = line.word("id");
-        Scenario scenario = ScenarioReader.read(line);
+        Wire wire = Wire.of(line);
+        Scenario scenario = wire.scenario(line);
         try {
             Trace trace = Ports.run(simulator, scenario);
-            return JsonOut.line(json -> TraceWriter.write(json, id, scenario, trace));
+            return JsonOut.line(json -> wire.write(json, id, scenario, trace));
         } catch (OutOfMemoryError exhausted) {
             throw exhausted;
         } catch (Throwable thrown) {

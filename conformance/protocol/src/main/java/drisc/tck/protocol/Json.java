@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import drisc.tck.assembler.names.Names;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -131,6 +132,15 @@ public final class Json {
     public String string() {
         expect(kind == JsonToken.VALUE_STRING, "a string");
         return text;
+    }
+
+    /** A string in Base64. */
+    byte[] bytes() {
+        try {
+            return Base64.getDecoder().decode(string());
+        } catch (IllegalArgumentException malformed) {
+            throw problem("is not Base64");
+        }
     }
 
     /** A string or a number, as text. */

@@ -83,6 +83,11 @@ public final class JsonOut {
         }
     }
 
+    /** As a string in Base64. */
+    JsonOut put(String field, byte[] value) {
+        return write(() -> json.writeBinaryField(field, value));
+    }
+
     public JsonOut put(String field, BigDecimal value) {
         return write(() -> {
             json.writeFieldName(field);

@@ -3,6 +3,7 @@ package drisc.tck.drivers.intake;
 import drisc.tck.assembler.names.Names;
 import drisc.tck.drivers.Launch;
 import drisc.tck.protocol.Host;
+import drisc.tck.protocol.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,14 +127,17 @@ final class Jars {
     }
 
     private static Launch launch(List<Path> classPath, Workshop workshop) throws IOException {
-        return workshop.confinement.confine(
-                hostCommand("", classPath, workshop),
-                workshop.newFolder(),
-                Stream.concat(Stream.of(workshop.hostJar()), classPath.stream()).toList(),
-                List.of());
+        return host("", classPath, workshop.newFolder(), workshop);
     }
 
-    static List<String> hostCommand(String provider, List<Path> classPath, Workshop workshop) throws IOException {
+    /** {@code provider} names the class that is meant, or is empty. */
+    static Launch host(String provider, List<Path> classPath, Path directory, Workshop workshop) throws IOException {
+        return workshop.confine(hostCommand(provider, classPath, workshop), directory, classPath)
+                .over(Wire.PACKED);
+    }
+
+    private static List<String> hostCommand(String provider, List<Path> classPath, Workshop workshop)
+            throws IOException {
         return Stream.of(
                         workshop.platform.java(),
                         workshop.confinement.jvmOptions(),

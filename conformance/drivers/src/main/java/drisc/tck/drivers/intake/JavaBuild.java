@@ -1,37 +1,25 @@
 package drisc.tck.drivers.intake;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import drisc.tck.drivers.Child;
 import drisc.tck.drivers.Launch;
-import drisc.tck.drivers.SimulatorException;
-import drisc.tck.drivers.Texts;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Compiles one candidate's sources in a process of its own, with no annotation processing and no build script. */
+/** Compiles one candidate's sources, with no build script, and starts what comes of them. */
 final class JavaBuild {
     /** The oldest Java that the kit runs on, and so the one that every grader has. */
     static final int RELEASE = 17;
-
-    private static final Duration LIMIT = Duration.ofMinutes(2);
 
     private final JavaSource root;
     private final Contents contents;
@@ -100,82 +88,26 @@ final class JavaBuild {
         }
     }
 
-    /** Returns the compiler's errors. Each source is staged as UTF-8, under the name that its public type needs. */
     private Optional<String> javac(List<JavaSource> sources, List<String> options) throws IOException {
-        Path staged = workshop.newFolder();
-        Map<String, String> originals = new LinkedHashMap<>();
-        for (JavaSource source : sources) {
-            String copy = "s" + originals.size() + "/" + source.fileName() + ".java";
-            Files.createDirectories(staged.resolve(copy).getParent());
-            Files.writeString(staged.resolve(copy), source.text());
-            originals.put(copy, source.item().path());
-        }
-        Files.write(staged.resolve("sources"), originals.keySet(), UTF_8);
-        List<Path> classPath =
-                Stream.concat(Stream.of(workshop.hostJar()), libraries.stream()).toList();
-        List<String> command = Stream.of(
-                        workshop.platform.java(),
-                        workshop.confinement.jvmOptions(),
-                        List.of(
-                                "-XX:TieredStopAtLevel=1",
-                                "-m",
-                                "jdk.compiler/com.sun.tools.javac.Main",
-                                "-proc:none",
-                                "-implicit:none",
-                                "-nowarn",
-                                "-encoding",
-                                "UTF-8",
-                                "-Xmaxerrs",
-                                "10"),
-                        options,
-                        List.of("-d", classes.toString(), "-cp", joined(classPath), "@sources"))
-                .flatMap(List::stream)
-                .toList();
-        Child.Finished javac = Child.run(
-                workshop.confinement.confine(
-                        command,
-                        staged,
-                        Stream.concat(Stream.of(staged), classPath.stream()).toList(),
-                        List.of(classes)),
-                LIMIT,
-                1 << 20);
-        if (javac.status().isEmpty()) {
-            throw new SimulatorException(
-                    SimulatorException.Stage.LACKING, "the compiler did not finish within " + LIMIT.toSeconds() + " s");
-        } else if (javac.status().getAsInt() == 0) {
-            return Optional.empty();
-        }
-        // Status 1 is an error in the sources, and 3 or 4 that they exhausted the compiler; all else is this machine's.
-        boolean sourcesAtFault =
-                javac.output().contains("error") || javac.output().contains("out of resources");
-        if (!sourcesAtFault || javac.status().getAsInt() > 4 || javac.output().contains("No space left on device")) {
-            throw new IOException("the compiler did not run: " + Texts.tame(javac.output(), 500));
-        }
-        return Optional.of(Pattern.compile("(?m)^s[0-9]+[/\\\\][^:\\s]+\\.java")
-                .matcher(javac.output().strip())
-                .replaceAll(copy -> Matcher.quoteReplacement(
-                        originals.getOrDefault(copy.group().replace('\\', '/'), copy.group()))));
-    }
-
-    private static String joined(List<Path> classPath) {
-        return classPath.stream().map(Path::toString).collect(joining(File.pathSeparator));
+        return workshop.compile(sources, options, libraries, classes);
     }
 
     /** {@code provider} names the class that is meant, or is empty. */
     Launch host(String provider) throws IOException {
         List<Path> classPath = classPath();
-        return confined(Jars.hostCommand(provider, classPath, workshop), classPath);
+        return Jars.host(provider, classPath, resources(classPath), workshop);
     }
 
     Launch main(String mainClass) throws IOException {
         List<Path> classPath = classPath();
-        return confined(
+        return workshop.confine(
                 Stream.of(
                                 workshop.platform.java(),
                                 workshop.confinement.jvmOptions(),
-                                List.of("-cp", joined(classPath), mainClass))
+                                List.of("-cp", Javac.joined(classPath), mainClass))
                         .flatMap(List::stream)
                         .toList(),
+                resources(classPath),
                 classPath);
     }
 
@@ -205,11 +137,7 @@ final class JavaBuild {
     }
 
     /** It runs among its resources, which it may open by a relative path. */
-    private Launch confined(List<String> command, List<Path> classPath) throws IOException {
-        return workshop.confinement.confine(
-                command,
-                classPath.get(1),
-                Stream.concat(Stream.of(workshop.hostJar()), classPath.stream()).toList(),
-                List.of());
+    private static Path resources(List<Path> classPath) {
+        return classPath.get(1);
     }
 }

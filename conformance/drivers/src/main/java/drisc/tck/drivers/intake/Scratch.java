@@ -10,10 +10,11 @@ import java.util.stream.Stream;
 /** A temporary folder that is removed when closed, or when the JVM exits. */
 public final class Scratch implements AutoCloseable {
     private final Path root;
-    private final Thread hook = new Thread(this::remove);
+    private final Thread hook;
 
     public Scratch() throws IOException {
         root = Files.createTempDirectory("drisc-tck-").toRealPath();
+        hook = new Thread(() -> remove(root));
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
@@ -33,11 +34,12 @@ public final class Scratch implements AutoCloseable {
         Files.deleteIfExists(folder);
     }
 
-    private void remove() {
+    /** Only warns if it cannot. */
+    static void remove(Path folder) {
         try {
-            delete(root);
+            delete(folder);
         } catch (IOException | UncheckedIOException busy) {
-            System.err.println("could not remove " + root);
+            System.err.println("could not remove " + folder);
         }
     }
 
@@ -48,6 +50,6 @@ public final class Scratch implements AutoCloseable {
         } catch (IllegalStateException exiting) {
             return;
         }
-        remove();
+        remove(root);
     }
 }
