@@ -102,25 +102,6 @@ class StressTest {
         assertThat(laps.stream().flatMap(List::stream)).doesNotHaveDuplicates();
     }
 
-    private static Scenario firstOf(Declaration declaration) {
-        Jobs jobs = new Jobs(List.of(), declaration, 77);
-        jobs.nextLap(1);
-        return jobs.stress(PortKind.MACHINE).findFirst().orElseThrow().scenario();
-    }
-
-    @Test
-    void aClassSharesTheScenariosOfItsCommonestMachineAndKeepsNoOthers() {
-        Scenario usual = IntStream.range(0, 12)
-                .mapToObj(student -> firstOf(Declaration.of("student " + student, Feature.values())))
-                .toList()
-                .get(11);
-        Declaration rare = Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.MaskOrder.MSB_FIRST));
-        List<Scenario> others = Stream.generate(() -> firstOf(rare)).limit(3).toList();
-
-        assertThat(firstOf(Declaration.of("another", Feature.values()))).isSameAs(usual);
-        assertThat(others.get(2)).isEqualTo(others.get(1)).isNotSameAs(others.get(1));
-    }
-
     @Test
     void theJobOfAScreenedProgramDoesNotHoldIt() {
         Jobs jobs = new Jobs(List.of(), Altered.ALL.withChoices(Choices.DEFAULT.with(Choices.Linkage.PCB)), 78);

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Draws a lazy stream on another processor, a few batches ahead of its use. */
 public final class MadeAhead {
-    private static final int BATCH = 25;
+    private static final int BATCH = 10;
     private static final int BATCHES_AHEAD = 8;
 
     private MadeAhead() {}

@@ -1,69 +1,53 @@
 package drisc.tck.kit.campaign;
 
+import drisc.tck.protocol.Packing;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Scenario;
-import java.lang.ref.SoftReference;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The scenarios of a first lap, kept for the checks that ask for the same ones, as most of a class's do. Only the set that has lately
- * been asked for most is kept, so this store does not grow with the class. It is given up when memory is short, and then made again.
- */
+/** The scenarios of a first lap, kept packed for the checks that ask for the same ones, as a class's do. */
 final class SharedScenarios {
-    private static final int REQUESTS_COUNTED = 12;
+    private static final int MOST_SETS = 6;
 
     private record Key(Declaration declaration, long seed, int budget) {}
 
     private record Name(String source, long index) {}
 
-    static final SharedScenarios NONE = new SharedScenarios(new SoftReference<>(null));
+    static final SharedScenarios NONE = new SharedScenarios();
 
-    private static final Deque<Key> LATEST = new ArrayDeque<>();
-    private static @Nullable Key favourite;
-    private static SharedScenarios kept = NONE;
+    private static final Recent<Key, SharedScenarios> LATEST = new Recent<>(MOST_SETS);
 
-    private final SoftReference<Map<Name, Scenario>> made;
+    private static final AtomicBoolean ANY_CHECK = new AtomicBoolean();
 
-    private SharedScenarios(SoftReference<Map<Name, Scenario>> made) {
-        this.made = made;
-    }
+    private final Map<Name, byte[]> made = new ConcurrentHashMap<>();
 
-    static synchronized SharedScenarios of(Declaration d, long seed, int budget) {
-        Key key = new Key(
-                new Declaration(
-                        "",
-                        d.features(),
-                        d.observations(),
-                        d.choices(),
-                        Set.of(),
-                        d.missingOpcodes(),
-                        d.hiddenRegisters()),
-                seed,
-                budget);
-        LATEST.add(key);
-        if (LATEST.size() > REQUESTS_COUNTED) {
-            LATEST.remove();
+    /** A process's first check keeps none, since it is mostly the only one. */
+    static SharedScenarios of(Declaration d, long seed, int budget) {
+        if (!ANY_CHECK.getAndSet(true)) {
+            return NONE;
         }
-        if (Collections.frequency(LATEST, key) > Math.max(1, Collections.frequency(LATEST, favourite))) {
-            favourite = key;
-            kept = new SharedScenarios(new SoftReference<>(new ConcurrentHashMap<>()));
-        }
-        return key.equals(favourite) ? kept : NONE;
+        Declaration relevant = new Declaration(
+                "", d.features(), d.observations(), d.choices(), Set.of(), d.missingOpcodes(), d.hiddenRegisters());
+        return LATEST.get(new Key(relevant, seed, budget), SharedScenarios::new);
     }
 
     Job job(String source, long index, Optional<Rule> aim, Supplier<Scenario> make) {
-        return new Job(source, index, aim, () -> {
-            Map<Name, Scenario> all = made.get();
-            return all == null ? make.get() : all.computeIfAbsent(new Name(source, index), name -> make.get());
-        });
+        return new Job(source, index, aim, this == NONE ? make : () -> recalled(new Name(source, index), make));
+    }
+
+    private Scenario recalled(Name name, Supplier<Scenario> make) {
+        byte[] packed = made.get(name);
+        if (packed != null) {
+            return Packing.unpack(Scenario.class, packed);
+        }
+        Scenario scenario = make.get();
+        made.put(name, Packing.pack(Scenario.class, scenario));
+        return scenario;
     }
 }
