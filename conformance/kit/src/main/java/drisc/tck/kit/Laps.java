@@ -15,8 +15,10 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -34,8 +36,6 @@ final class Laps {
     private final Progress progress;
     private long done;
     private long total;
-    private LongSupplier clock = () -> 0;
-    private long timeInStress;
 
     Laps(
             Driver driver,
@@ -59,10 +59,14 @@ final class Laps {
     }
 
     void run(int budget) {
+        run(budget, Runnable::run);
+    }
+
+    private void run(int budget, Consumer<Runnable> runStress) {
         total = done + (long) (budget - jobs.spent()) * generators * (100 + FOUND_PER_HUNDRED) / 100;
         while (jobs.nextLap(budget)) {
             jobs.searchAhead();
-            send(source -> true, (some, campaign) -> MadeAhead.forEach(some, campaign::offer));
+            send(source -> true, (some, campaign) -> MadeAhead.forEach(some, campaign::offer), runStress);
             progress.lapEnded(jobs.spent(), jobs.coverage.total());
         }
         total = done;
@@ -71,14 +75,20 @@ final class Laps {
 
     /** Whole laps while they fit, and then a part of one. The first is always whole. */
     void runFor(Duration time, LongSupplier nanoTime) {
-        clock = nanoTime;
+        LongAdder timeInStress = new LongAdder();
+        Consumer<Runnable> timed = stress -> {
+            long before = nanoTime.getAsLong();
+            stress.run();
+            timeInStress.add(nanoTime.getAsLong() - before);
+        };
         long start = nanoTime.getAsLong();
         for (long more = Searches.LAP; more > 0 && jobs.spent() % Searches.LAP == 0; ) {
             long lapStart = nanoTime.getAsLong();
-            run(jobs.spent() + (int) Math.min(Searches.LAP, more));
+            run(jobs.spent() + (int) Math.min(Searches.LAP, more), timed);
             long now = nanoTime.getAsLong();
-            double nextLap =
-                    now - lapStart + (jobs.spent() == Searches.LAP ? (Jobs.LATER_STRESS - 1.0) * timeInStress : 0);
+            double nextLap = now
+                    - lapStart
+                    + (jobs.spent() == Searches.LAP ? (Jobs.LATER_STRESS - 1.0) * timeInStress.sum() : 0);
             more = (long) (Searches.LAP * (time.toNanos() - (now - start)) / nextLap);
         }
     }
@@ -90,13 +100,15 @@ final class Laps {
                 send(
                         source -> group.test(source) && !enough.getAsBoolean(),
                         (some, campaign) ->
-                                some.takeWhile(job -> !enough.getAsBoolean()).forEach(campaign::offer));
+                                some.takeWhile(job -> !enough.getAsBoolean()).forEach(campaign::offer),
+                        Runnable::run);
             }
         }
     }
 
     /** A stage is listed only when its turn comes, since the search may still be running until then. */
-    private void send(Predicate<String> sources, BiConsumer<Stream<Job.Made>, Campaign> offer) {
+    private void send(
+            Predicate<String> sources, BiConsumer<Stream<Job.Made>, Campaign> offer, Consumer<Runnable> runStress) {
         campaigns.forEach((port, campaign) -> {
             offer.accept(jobs.aimed(port, sources), campaign);
             if (sources.test(Jobs.searchOf(port))) {
@@ -105,10 +117,10 @@ final class Laps {
             campaign.finish();
             // Beside a known bug, a crowded scenario would only fail in ways that are hard to tell from it.
             if (sources.test(Jobs.stressOf(port)) && !tally.anyKindOn(port)) {
-                long start = clock.getAsLong();
-                offer.accept(jobs.stress(port), campaign);
-                campaign.finish();
-                timeInStress += clock.getAsLong() - start;
+                runStress.accept(() -> {
+                    offer.accept(jobs.stress(port), campaign);
+                    campaign.finish();
+                });
             }
         });
     }
