@@ -7,6 +7,7 @@ import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.Request;
 import drisc.tck.spi.Unit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,7 +19,7 @@ public final class Bus {
     private final Memory memory = new Memory();
     private final Memory code;
     private final Listener listener;
-    private final Map<Integer, IoUnit> units = new TreeMap<>();
+    private final Map<Integer, IoUnit> units = new HashMap<>();
     private final List<DiskUnit> disks = new ArrayList<>();
     private final IoUnit[] unitsInOrder;
 
@@ -33,7 +34,7 @@ public final class Bus {
             units.computeIfAbsent(request.unit(), id -> new IoUnit(id, mmu, memory))
                     .plan(request);
         }
-        this.unitsInOrder = units.values().toArray(IoUnit[]::new);
+        this.unitsInOrder = new TreeMap<>(units).values().toArray(IoUnit[]::new);
     }
 
     private IoUnit build(Unit unit) {

@@ -25,6 +25,7 @@ import drisc.tck.spi.Observation;
 import drisc.tck.spi.Unit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
@@ -61,11 +62,12 @@ final class FinalMemory {
                     .forEach(address -> word(address, trace.memory().get(address)));
         }
         if (declaration.observations().contains(Observation.DEVICES)) {
+            Map<Integer, List<Integer>> right = bus.devices();
             for (Unit unit : scenario.units()) {
                 if (unit instanceof Unit.Command command) {
-                    device(unit.id(), command.device(), trace, CMD_2_ODD_COMMAND);
+                    device(unit.id(), command.device(), right, trace, CMD_2_ODD_COMMAND);
                 } else if (unit instanceof Unit.Disk disk) {
-                    device(unit.id(), disk.device(), trace, DMA_2_WRITES);
+                    device(unit.id(), disk.device(), right, trace, DMA_2_WRITES);
                 }
             }
         }
@@ -108,8 +110,9 @@ final class FinalMemory {
                 rules.remote().and(MMU_3_WHOLE_MEMORY).and(MEM_3_UNWRITTEN_IS_ZERO));
     }
 
-    private void device(int unit, List<Integer> first, MachineTrace trace, Rule writing) {
-        List<Integer> expected = requireNonNull(bus.devices().get(unit));
+    private void device(
+            int unit, List<Integer> first, Map<Integer, List<Integer>> right, MachineTrace trace, Rule writing) {
+        List<Integer> expected = requireNonNull(right.get(unit));
         List<Integer> reported = trace.devices().getOrDefault(unit, first);
         Grounds grounds = Grounds.of(writing).and(rules.units.history(unit));
         if (expected.equals(reported)) {
