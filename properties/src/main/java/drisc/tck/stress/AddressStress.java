@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** Tables that are regular but for a few entries, and alike but for a few, with queries all over them. */
 final class AddressStress {
@@ -29,13 +30,32 @@ final class AddressStress {
             new Shape(1, 257),
             new Shape(2, 1024));
 
-    private AddressStress() {}
+    private final SeededRandom random;
+    private final HardwareBuilder hardware;
+    private final Map<List<Integer>, Page> entries = new LinkedHashMap<>();
+    private final List<AddressScenario.Query> queries = new ArrayList<>();
+
+    /** The unit whose local memory the frames lie in, if they do. */
+    private OptionalInt owner = OptionalInt.empty();
+
+    private AddressStress(SeededRandom random, Geometry geometry) {
+        this.random = random;
+        this.hardware = new HardwareBuilder(random, geometry);
+    }
 
     /** In a {@code twin}, one unit, one entry or the rights differ, for a simulator that keeps what it has worked out. */
     static AddressScenario scenario(SeededRandom random, int ordinal, boolean twin, Choices choices) {
+        AddressStress stress = new AddressStress(random, choices.geometry());
+        stress.layOutTables(ordinal);
+        stress.askAgain();
+        return twin
+                ? stress.twin(choices)
+                : new AddressScenario(choices, List.copyOf(stress.entries.values()), List.of(), stress.queries);
+    }
+
+    private void layOutTables(int ordinal) {
         boolean large = ordinal % 15 == 7;
-        HardwareBuilder hardware = new HardwareBuilder(random, choices.geometry());
-        Geometry geometry = choices.geometry();
+        Geometry geometry = hardware.geometry;
         long allPages = 1L << (32 - geometry.pageBits());
         long allFrames = 1L << (geometry.addressBits() - geometry.pageBits());
         int few = random.count(random.between(1, 6));
@@ -54,6 +74,7 @@ final class AddressStress {
         long stride = length >= 1024 ? random.bits() | 1 : !large && random.oneIn(4) ? 1L << random.between(1, 16) : 1;
         boolean inAUnit = !large && random.oneIn(4);
         int unit = hardware.anyUnit();
+        owner = inAUnit ? OptionalInt.of(unit) : OptionalInt.empty();
         long unitEnd = random.pick((long) geometry.defaultCapacity(), geometry.moduleWords());
         long firstFrame =
                 hardware.frame(inAUnit ? hardware.local(unit, unitEnd - 1) : hardware.main(hardware.farWord()))
@@ -66,8 +87,6 @@ final class AddressStress {
         // Or each has the same frames, in another order.
         int turn = random.pick(0, 0, 1);
         int oddOneIn = large || (turn > 0 && random.coin()) ? Integer.MAX_VALUE : random.pick(2, length, 2 * length);
-        Map<List<Integer>, Page> entries = new LinkedHashMap<>();
-        List<AddressScenario.Query> queries = new ArrayList<>();
         for (int t = 0; t < tables; t++) {
             for (int i = 0; i < length; i++) {
                 int table = firstTable + t * tablesApart;
@@ -92,6 +111,9 @@ final class AddressStress {
                         table, hardware.inPage(page, random.pick(0, -1, random.bits())), kind));
             }
         }
+    }
+
+    private void askAgain() {
         if (random.oneIn(3)) {
             Collections.reverse(queries);
         }
@@ -104,8 +126,11 @@ final class AddressStress {
                 4,
                 () -> queries.add(new AddressScenario.Query(
                         random.pick(0, -1), random.pick(0, -1), random.pick(AccessKind.values()))));
+    }
+
+    private AddressScenario twin(Choices choices) {
         List<Page> pages = new ArrayList<>(entries.values());
-        if (twin && !inAUnit && !pages.isEmpty()) {
+        if (owner.isEmpty() && !pages.isEmpty()) {
             if (random.oneIn(3)) {
                 pages.remove(pages.size() - 1);
             } else {
@@ -114,6 +139,6 @@ final class AddressStress {
             }
         }
         return new AddressScenario(
-                choices, pages, twin && inAUnit ? List.of(new Unit.Absent(unit)) : List.of(), queries);
+                choices, pages, owner.stream().<Unit>mapToObj(Unit.Absent::new).toList(), queries);
     }
 }

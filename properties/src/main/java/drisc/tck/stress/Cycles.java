@@ -21,7 +21,11 @@ final class Cycles {
         CALL,
         TABLE,
         MASK,
-        TRANSFER
+        TRANSFER;
+
+        boolean isOfData() {
+            return compareTo(LOAD_THEN_STORE) <= 0;
+        }
     }
 
     private static final List<Use> IN_TURN = List.of(
@@ -60,11 +64,9 @@ final class Cycles {
         stage.live.quiet = use != Use.MASK;
         Cycles cycles = new Cycles(stage, use, evenlySpaced(stage, use));
         if (use == Use.CALL) {
-            cycles.writeRoutines();
-        }
-        cycles.passInOrder(stage.size());
-        if (use == Use.CALL && stage.live.setting.has(Feature.ENCODING)) {
-            cycles.patchSome();
+            cycles.callRoutines();
+        } else {
+            cycles.passInOrder(stage.size());
         }
         cycles.passAgain(40);
         if (use != Use.MASK) {
@@ -98,10 +100,15 @@ final class Cycles {
         }
     }
 
-    private void writeRoutines() {
+    /** Some are then overwritten, where that is allowed. */
+    private void callRoutines() {
         for (int address : values) {
             stage.live.pages.prepareForCode(address);
             stage.live.write(address, List.of(Instruction.of(Opcode.CALL, stage.operands.link, 0)));
+        }
+        passInOrder(stage.size());
+        if (stage.live.setting.has(Feature.ENCODING)) {
+            patchSome();
         }
     }
 
@@ -169,7 +176,7 @@ final class Cycles {
         int first = use == Use.TABLE ? hardware.anyTable() : stage.live.pages.border() + random.pick(0, 1, 5);
         int stride = use == Use.TABLE
                 ? 1
-                : stage.size() > 30 && use.compareTo(Use.CALL) < 0 && !random.oneIn(3)
+                : stage.size() > 30 && use.isOfData() && !random.oneIn(3)
                         ? random.pick(64, 256, 256, 256)
                         : (int) hardware.geometry.pageWords() * random.pick(1, 1, 1, 1, 3, 16)
                                 + (use == Use.CALL ? 1 : 0);

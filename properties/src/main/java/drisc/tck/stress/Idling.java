@@ -185,7 +185,7 @@ final class Idling {
                 ? live.pages.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK + random.pick(0, 1)
                 : live.pages.border() + random.pick(0, -1);
         if (random.coin()) {
-            IntStream.rangeClosed(word, word + 9).forEach(live.words::settle);
+            live.words.settle(word, word + 9);
         }
         return word;
     }

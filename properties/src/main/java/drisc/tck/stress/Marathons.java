@@ -56,7 +56,7 @@ final class Marathons {
                             Instruction.of(Opcode.GOTO_R, stage.operands.link)));
             live.run(Opcode.CALL, live.given(middle), stage.operands.link);
             if (stage.random.coin()) {
-                IntStream.range(0, stage.size()).forEach(i -> live.words.settle(first + i));
+                live.words.settle(first, first + stage.size() - 1);
             }
             stage.transfers.startOver(first + stage.size() - 1, stage.random.oneIn(3), Integer.MAX_VALUE);
             List<Instruction> polls = IntStream.of(3, 5, 7)

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 
 /** The first contents of a stress program's words, each made up when a run first needs it. */
 final class Words {
@@ -79,6 +80,11 @@ final class Words {
     /** Like {@link #use}, for the plain word that the address leads to, if there is one. */
     void settle(int logical) {
         at(logical).ifPresent(this::use);
+    }
+
+    /** The same for those addresses and all between. */
+    void settle(int first, int last) {
+        IntStream.rangeClosed(first, last).forEach(this::settle);
     }
 
     /** Gives a word its first value, unless that is settled. */
