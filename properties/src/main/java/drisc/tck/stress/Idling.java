@@ -185,7 +185,7 @@ final class Idling {
                 ? live.pages.stretch(2 * LONGEST_BLOCK) + LONGEST_BLOCK + random.pick(0, 1)
                 : live.pages.border() + random.pick(0, -1);
         if (random.coin()) {
-            live.words.settle(word, word + 9);
+            live.words.settle(word, 10);
         }
         return word;
     }

@@ -339,7 +339,7 @@ final class LiveProgram implements Listener {
     public void testing() {
         interruptedAt = here();
         if (setting.linksThroughAPcb()) {
-            IntStream.range(0, 4).forEach(i -> words.settle(machine.register(58) + i));
+            words.settle(machine.register(58), 4);
         }
     }
 

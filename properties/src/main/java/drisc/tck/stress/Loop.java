@@ -62,13 +62,15 @@ final class Loop {
         live.write(entry, code);
     }
 
-    /** Some jumps go to a distant jump, which leads back. */
+    /** Some jumps go to a distant jump, ahead or behind, which leads back. */
     void addDetours() {
         for (int place = 0; place < code.size(); place++) {
             Instruction i = code.get(place);
             if (i.op().operands().endsWith("@") && random.oneIn(3)) {
-                int distance =
+                int far =
                         random.count(live.setting.has(Feature.MMU) && !random.oneIn(4) ? i.op().constantBits() - 2 : 8);
+                boolean hasRoomBelow = Integer.toUnsignedLong(entry) - far > Pages.PLAIN;
+                int distance = hasRoomBelow && random.oneIn(3) ? -far : far;
                 live.pages.prepareForCode(entry + place + distance);
                 live.write(entry + place + distance, List.of(Instruction.of(Opcode.GOTO, i.k() - distance)));
                 code.set(
@@ -81,6 +83,13 @@ final class Loop {
     /** Mostly a recent one. Where the loop has never been, a slightly different copy is put. */
     int anyEntry() {
         int address = random.recent(entries);
+        if (live.words.hasRoomForCode(address) || live.words.hasRoomForCode(address + code.size() - 1)) {
+            writeACopy(address);
+        }
+        return address;
+    }
+
+    private void writeACopy(int address) {
         List<Integer> variables = stage.operands.variables;
         live.write(
                 address,
@@ -89,6 +98,5 @@ final class Loop {
                                 ? Phrases.varied(i)
                                 : i)
                         .toList());
-        return address;
     }
 }

@@ -11,6 +11,24 @@ import java.util.stream.IntStream;
 final class Marathons {
     private Marathons() {}
 
+    /** Words are read and then written. Every such program uses the same ones, so what one leaves behind shows in the next. */
+    static void leftovers(Stage stage) {
+        stage.live.quiet = true;
+        stage.live.firstValue = register -> 0;
+        stage.live.pages.keepTheDefaults();
+        int stride = 16;
+        int pointer = stage.operands.pointer();
+        stage.assignments.walk(
+                stage.size() + 8,
+                Instruction.of(Opcode.LOADI, pointer, 0, stage.operands.variable()),
+                pointer,
+                Pages.PLAIN,
+                stride);
+        stage.assignments.sweep(stage.size() * stride, Opcode.STOREI, Pages.PLAIN, 1, stage.assignments.turns);
+        // Then a count of the words in use goes down again.
+        stage.assignments.sweep(stage.size(), Opcode.STOREI, Pages.PLAIN, 1, 0);
+    }
+
     /** Every queue is filled at once. */
     static void manyQueues(Stage stage) {
         stage.live.quiet = true;
@@ -56,7 +74,7 @@ final class Marathons {
                             Instruction.of(Opcode.GOTO_R, stage.operands.link)));
             live.run(Opcode.CALL, live.given(middle), stage.operands.link);
             if (stage.random.coin()) {
-                live.words.settle(first, first + stage.size() - 1);
+                live.words.settle(first, stage.size());
             }
             stage.transfers.startOver(first + stage.size() - 1, stage.random.oneIn(3), Integer.MAX_VALUE);
             List<Instruction> polls = IntStream.of(3, 5, 7)

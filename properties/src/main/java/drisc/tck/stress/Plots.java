@@ -62,6 +62,7 @@ final class Plots {
     /** The dear programs are the rare ones. */
     private static List<Plot> plots() {
         RoundSteps.Event[] events = RoundSteps.Event.values();
+        Plot leftovers = new Plot(1, List.of(ARITHMETIC), List.of(256), (stage, nth) -> Marathons.leftovers(stage));
         List<Plot> plots = new ArrayList<>(List.of(
                 new Plot(
                                 260,
@@ -127,6 +128,9 @@ final class Plots {
                 new Plot(78, List.of(DISKS), List.of(24, 24, 70), Idling::run).with(Setting.Extra.LIKE_DISKS),
                 new Plot(18, List.of(DISKS), List.of(10, 20, 40), (stage, nth) -> Cycles.ofTransfers(stage))
                         .with(Setting.Extra.SMALL_UNITS),
+                // Listed twice, so that one follows the other.
+                leftovers,
+                leftovers,
                 each(2, ProcessorFloods.ALL),
                 each(2, UnitFloods.ALL),
                 each(3, QueueFloods.ALL)));

@@ -264,7 +264,7 @@ final class Transfers {
     /** The last word of a block in a part of M that nothing has written, often just past a round address. */
     private int blankPlace() {
         int last = live.pages.stretch(512) + 256 + random.pick(0, 1, 2, LONGEST_RACE);
-        live.words.settle(last - LONGEST_RACE, last + 3);
+        live.words.settle(last - LONGEST_RACE, LONGEST_RACE + 4);
         return last;
     }
 

@@ -82,9 +82,9 @@ final class Words {
         at(logical).ifPresent(this::use);
     }
 
-    /** The same for those addresses and all between. */
-    void settle(int first, int last) {
-        IntStream.rangeClosed(first, last).forEach(this::settle);
+    /** The same for that many addresses in a row. */
+    void settle(int first, int count) {
+        IntStream.range(0, count).forEach(i -> settle(first + i));
     }
 
     /** Gives a word its first value, unless that is settled. */

@@ -129,6 +129,19 @@ class DrillTest {
     }
 
     @Test
+    void hotBranchesReachFarBothWays() {
+        List<Integer> distances =
+                drills("IF_EQ0|IF_NE0|IF_LT0|IF_GE0|IF_GT0|IF_LE0 x", 1, Round.OF_SITES, Feature.values()).stream()
+                        .flatMap(Drilled::hot)
+                        .map(runs -> runs.get(0).instruction())
+                        .filter(i -> Snippets.CONDITIONALS.contains(i.op()))
+                        .map(Instruction::k)
+                        .toList();
+
+        assertThat(distances).anyMatch(k -> k > 512).anyMatch(k -> k < -512);
+    }
+
+    @Test
     void someLoopsCountUpToABoundThatChangesInTheMiddleOfTheirFirstRun() {
         assertThat(IntStream.range(0, 5 * SEEDS)
                         .boxed()
