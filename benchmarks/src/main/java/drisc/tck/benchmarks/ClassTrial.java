@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Grades the synthetic class, and then again on busy cores with a kill half-way. */
+/** Grades the synthetic class, as does the last release, and then again on busy cores with a kill half-way. */
 final class ClassTrial {
     private static final int SOME_HAVE_NO_MARK = 2;
     private static final int FEW = 20;
@@ -26,6 +26,8 @@ final class ClassTrial {
         System.out.println(few.size() + " of them: "
                 + Timing.of(1, exitStatus(few), bench.kit("grade", "few", "--out", "few-marks", "--seed", 1)));
         System.out.println(expected.size() + " submissions: " + Timing.of(1, exitStatus(expected), grade("first")));
+        System.out.println("the release, on the same: "
+                + Timing.of(1, 0, bench.released("grade", "class", "--out", "released", "--seed", 1)));
         List<String> first = marks("first");
         List<String> wrong = first.stream()
                 .filter(row -> !row.split(",", -1)[3].equals(expected.get(row.split(",", -1)[0])))
