@@ -138,17 +138,14 @@ final class Jars {
 
     private static List<String> hostCommand(String provider, List<Path> classPath, Workshop workshop)
             throws IOException {
-        return Stream.of(
-                        workshop.platform.java(),
-                        workshop.confinement.jvmOptions(),
-                        List.of(
+        return workshop.java(Stream.concat(
+                        Stream.of(
                                 "-XX:-OmitStackTraceInFastThrow",
                                 "-D" + Host.PROVIDER + "=" + provider,
                                 "-cp",
                                 workshop.hostJar().toString(),
                                 Host.class.getName()),
-                        classPath.stream().map(Path::toString).toList())
-                .flatMap(List::stream)
-                .toList();
+                        classPath.stream().map(Path::toString))
+                .toList());
     }
 }

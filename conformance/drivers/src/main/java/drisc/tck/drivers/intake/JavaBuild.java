@@ -101,14 +101,7 @@ final class JavaBuild {
     Launch main(String mainClass) throws IOException {
         List<Path> classPath = classPath();
         return workshop.confine(
-                Stream.of(
-                                workshop.platform.java(),
-                                workshop.confinement.jvmOptions(),
-                                List.of("-cp", Javac.joined(classPath), mainClass))
-                        .flatMap(List::stream)
-                        .toList(),
-                resources(classPath),
-                classPath);
+                workshop.java(List.of("-cp", Javac.joined(classPath), mainClass)), resources(classPath), classPath);
     }
 
     /** Files that are not sources go beside the classes, as a build or an editor would put them. */

@@ -111,12 +111,7 @@ final class Javac implements AutoCloseable {
     }
 
     private List<String> command() {
-        return Stream.of(
-                        home.platform.java(),
-                        home.confinement.jvmOptions(),
-                        List.of("-cp", classPath.get(0).toString(), CompilerHost.class.getName()))
-                .flatMap(List::stream)
-                .toList();
+        return home.java(List.of("-cp", classPath.get(0).toString(), CompilerHost.class.getName()));
     }
 
     /** Sources may be wrong, or may exhaust the compiler; all else is this machine's fault. */

@@ -70,6 +70,13 @@ public final class Workshop {
         }
     }
 
+    /** The command of a JVM within the limits that hand-ins have. */
+    List<String> java(List<String> arguments) {
+        return Stream.of(platform.java(), confinement.jvmOptions(), arguments)
+                .flatMap(List::stream)
+                .toList();
+    }
+
     /** The launch of a JVM that may read the host's jar and that class path. */
     Launch confine(List<String> command, Path directory, List<Path> classPath) throws IOException {
         return confinement.confine(
