@@ -15,7 +15,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /**
- * Scenarios and traces as bytes, about a tenth as many as in JSON. The layout follows from the records' components, so it cannot miss
+ * Scenarios and traces as bytes, about a fifth as many as in JSON. The layout follows from the records' components, so it cannot miss
  * one. It is no format: only the build that packed a value can unpack it.
  */
 public final class Packing {
@@ -137,6 +137,7 @@ public final class Packing {
 
     private record OfEnum(List<?> constants) implements Layout {
         @Override
+        @SuppressWarnings("EnumOrdinal") // Both ends are one build.
         public void write(Object value, PackedOut out) {
             out.word(((Enum<?>) value).ordinal());
         }
