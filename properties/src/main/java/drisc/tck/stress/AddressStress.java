@@ -28,7 +28,8 @@ final class AddressStress {
             new Shape(1, 513),
             new Shape(2, 256),
             new Shape(1, 257),
-            new Shape(2, 1024));
+            new Shape(2, 1024),
+            new Shape(1, 3900));
 
     private final SeededRandom random;
     private final HardwareBuilder hardware;
@@ -71,7 +72,9 @@ final class AddressStress {
                 hardware.freshPage() & -256L,
                 allPages - length,
                 large ? 0 : geometry.mainWords() / geometry.pageWords() - length / 2);
-        long stride = length >= 1024 ? random.bits() | 1 : !large && random.oneIn(4) ? 1L << random.between(1, 16) : 1;
+        // Evenly spaced pages would not crowd together in a hash table.
+        boolean scattered = length >= 1024;
+        long stride = !large && random.oneIn(4) ? 1L << random.between(1, 16) : 1;
         boolean inAUnit = !large && random.oneIn(4);
         int unit = hardware.anyUnit();
         owner = inAUnit ? OptionalInt.of(unit) : OptionalInt.empty();
@@ -90,7 +93,7 @@ final class AddressStress {
         for (int t = 0; t < tables; t++) {
             for (int i = 0; i < length; i++) {
                 int table = firstTable + t * tablesApart;
-                int page = (int) Math.floorMod(firstPage + i * stride, allPages);
+                int page = (int) Math.floorMod(scattered ? random.bits() : firstPage + i * stride, allPages);
                 int odd = random.oneIn(oddOneIn) ? random.between(1, 7) : 0;
                 int frame = odd > 5
                         ? hardware.frame(random.oneIn(3) ? 0 : hardware.main(hardware.farWord()))

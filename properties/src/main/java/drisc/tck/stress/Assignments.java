@@ -169,6 +169,9 @@ final class Assignments {
     void often(Instruction instruction) {
         int copies = setting.size > 2 * UNROLLED ? UNROLLED : 2;
         repeat(setting.size / copies, 5 * copies, counter -> Collections.nCopies(copies, instruction));
+        if (setting.size % copies > 0) {
+            live.run(Collections.nCopies(setting.size % copies, instruction), 5 * copies);
+        }
     }
 
     void storeOften(int logical) {

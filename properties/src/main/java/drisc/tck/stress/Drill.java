@@ -36,6 +36,9 @@ final class Drill {
 
     private static final int MOST_STOPS = 40;
 
+    /** The steps of the sites' first turns, which must leave some for the rounds. */
+    private static final int MOST_WARMING = 5000;
+
     private final Stage stage;
     private final LiveProgram live;
     private final SeededRandom random;
@@ -57,7 +60,8 @@ final class Drill {
         int usual = random.pick(
                 random.between(3, 120), random.between(16, 2047), random.between(3, 2047), 1 << random.between(1, 10));
         for (Motif motif : motifs) {
-            if (sites.isEmpty() || live.freeRegisters() > LEAST_REGISTERS) {
+            boolean fits = live.freeRegisters() > LEAST_REGISTERS && loop.code.size() * stage.size() < MOST_WARMING;
+            if (sites.isEmpty() || fits) {
                 add(new Site(stage, motif, loop.end(), usual));
             }
         }
@@ -97,12 +101,25 @@ final class Drill {
             // Data often lies next to code, and a second store there may take a faster way.
             stage.assignments.store(drill.loop.end(), random.marker());
         }
-        drill.turn(stage.size());
+        drill.warmUp();
         for (int nth = 0; nth < rounds; nth++) {
             stage.beginAction();
             drill.round(nth == 0 ? kinds.get(0) : random.pickFrom(kinds));
         }
         drill.end();
+    }
+
+    /** In one run; or, as an inner loop, in many runs of one length and then a longer one. */
+    private void warmUp() {
+        if (stage.size() < 20 || !random.oneIn(stage.size() < 100 ? 8 : 16)) {
+            turn(stage.size());
+            return;
+        }
+        int turns = random.between(2, 4);
+        for (int left = stage.size() / 2; left > 0; left--) {
+            runner.run(turns);
+        }
+        runner.run(turns + random.between(1, 2));
     }
 
     private void round(Round round) {

@@ -43,19 +43,26 @@ final class Equipment {
         } else {
             add(
                     Theme.DISKS,
-                    extra == Extra.LIKE_DISKS ? random.between(2, 3) : size < 300 ? random.pick(1, 2, 2, 3) : 1,
+                    extra == Extra.LIKE_DISKS
+                            ? random.between(2, 3)
+                            : size < 300 ? orACrowd(random.pick(1, 2, 2, 3)) : 1,
                     this::disk);
         }
-        add(Theme.COMMANDS, random.between(1, 2), this::commandUnit);
+        add(Theme.COMMANDS, orACrowd(random.between(1, 2)), this::commandUnit);
         boolean manyQueues = anyRun && extra == Extra.MANY_UNITS;
         add(
                 Theme.QUEUES,
-                manyQueues ? size : anyRun ? random.between(1, 2) : 1,
+                manyQueues ? size : anyRun ? orACrowd(random.between(1, 2)) : 1,
                 id -> queue(id, manyQueues || size > 500));
         add(
                 Theme.MEMORY,
                 setting.has(Feature.MMU) && (extra == Extra.LOCAL_MEMORY || random.oneIn(3)) ? 1 : 0,
                 this::localMemory);
+    }
+
+    /** Small units sometimes outnumber the slots that a simulator keeps for them. */
+    private int orACrowd(int count) {
+        return small && random.oneIn(12) ? random.count(random.between(2, 3)) + 1 : count;
     }
 
     private boolean hasManyDisks() {
@@ -124,7 +131,7 @@ final class Equipment {
         boolean longest = size >= 300 && size <= 1024;
         int block = longest ? size : block(others, amongMany);
         int blocks = extra == Extra.LONG_DEVICE && others.isEmpty()
-                ? size + 2
+                ? Math.min(size + 2, Genome.MOST_ITEMS / block)
                 : block > 30 ? 2 : amongMany || random.oneIn(60) ? Genome.MOST_ITEMS / block : random.between(4, 6);
         boolean ownMmu = !setting.has(Feature.DISK)
                 || (setting.has(Feature.DISK_MMU) && (random.coin() || (longest && random.coin())));
@@ -150,7 +157,7 @@ final class Equipment {
             return 140;
         }
         if (extra == Extra.LIKE_DISKS) {
-            return size + random.pick(0, 9, 16);
+            return Math.min(1024, size + random.pick(0, 9, 16));
         }
         if (others.isEmpty() || small) {
             return size >= Setting.LONG_RUN && extra == Extra.NONE

@@ -120,7 +120,7 @@ final class Inputs {
         boolean points = role.isAnAddress() && role != Role.OTHER;
         if (points && setting.has(Opcode.START_PROCESS) && random.oneIn(role == Role.BAD ? 3 : 8)) {
             stage.assignments.switchTo(live.pages.fork(old + offset));
-        } else if (role == Role.STREAM || (points && role != Role.BAD && random.coin())) {
+        } else if (points && role != Role.BAD && random.coin()) {
             overwrite(role, old + offset);
         } else {
             stage.siteOperands.change(register, next(role, old + offset) - offset);
@@ -147,6 +147,7 @@ final class Inputs {
             }
             case FLAG -> old ^ 1;
             case INDEX -> registers.containsKey(Role.STREAM) ? old + random.between(-2, 2) : pointers.elsewhere(old);
+            case STREAM -> pointers.elsewhere(old) - stride() * random.between(0, 1);
             case POINTER, LINKED, BAD -> random.oneIn(4) ? home : pointers.elsewhere(old);
             case OTHER -> {
                 int met = live.machine.register(register(Role.POINTER)) + otherOperand(register(Role.POINTER));

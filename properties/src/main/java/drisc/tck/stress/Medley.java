@@ -170,11 +170,24 @@ final class Medley {
             stage.assignments.set(target, live.here() + 3);
             live.run(Opcode.CALL, target, links.get(0));
         }
+        if (!links.isEmpty() && live.setting.has(Feature.ENCODING) && random.coin()) {
+            patchAReturnPoint(live.machine.register(random.pickFrom(links)));
+        }
         if (!links.isEmpty() && random.coin()) {
             stage.assignments.assign(random.pick(links.get(0), random.pickFrom(links)), live.spare(8));
         }
         links.forEach(link -> live.run(Opcode.GOTO_R, link));
         live.moveToOpenGround();
+    }
+
+    /** A simulator may have fetched ahead there when it made the call. */
+    private void patchAReturnPoint(int address) {
+        long distance = live.spare(12) - Integer.toUnsignedLong(address);
+        if (Opcode.GOTO.holds(distance) && live.words.hasRoomForCode(address)) {
+            live.write(address, List.of(Instruction.of(Opcode.NOP)));
+            stage.assignments.store(
+                    address, Instruction.of(Opcode.GOTO, (int) distance).word());
+        }
     }
 
     private void switchTable() {

@@ -68,9 +68,14 @@ final class Motifs {
             ANY x y t; ANY x y u
             """);
 
-    static final List<Motif> ACCESSES = Motif.deck("""
+    private static final String ONE_ACCESS = """
             LOAD|LOADI pointer index t|t|0
             STORE|STOREI pointer index count|x/0
+            """;
+
+    static final List<Motif> LONE_ACCESSES = Motif.deck(ONE_ACCESS);
+
+    static final List<Motif> ACCESSES = Motif.deck(ONE_ACCESS + """
             LOAD|LOADI|STORE/STOREI bad index t
             LOAD/LOADI pointer index t; DIV|MOD/ADD/MUL x t u
             LOAD/LOADI pointer index t; IF_EQ0/IF_NE0|COMPARE|CLEAR/INC t y t
@@ -85,6 +90,7 @@ final class Motifs {
             LOADI pointer index t; STOREI other index count; LOADI pointer index u
             LOADI linked index t; LOADI|STOREI t 0 u
             ADD|ADDI pointer index t; LOADI/STOREI t 0 u
+            ADDI pointer 2047/1500 t; LOADI|STOREI t 2047/1000 u
             IF_EQ0/IF_NE0 flag; LOADI|STOREI pointer index t
             MOVE x 62; DIV 62 y t; LOADI bad 0 0; MOD/DIV 62 y u
             """);

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -281,12 +282,30 @@ final class Pages {
     }
 
     private Page variant(Page entry, int table) {
+        OptionalInt sibling = ofASibling(entry.frame());
+        if (sibling.isPresent() && random.coin()) {
+            return new Page(table, entry.page(), sibling.getAsInt(), true, true, false);
+        }
         if (entry.frame() == Page.UNMAPPED || !(setting.has(Feature.EXCEPTIONS) && random.oneIn(3))) {
             return Page.of(table, entry.page(), farFrame());
         }
         return entry.read() && entry.write()
                 ? denied(entry, table)
                 : new Page(table, entry.page(), entry.frame(), true, true, entry.execute());
+    }
+
+    /** If the frame is the first of a device, the first of another device of that kind. */
+    private OptionalInt ofASibling(int frame) {
+        return hardware.units.stream()
+                .filter(unit -> firstFrame(unit) == frame && !(unit instanceof Unit.Disk))
+                .flatMap(unit -> setting.units(unit.getClass()).stream())
+                .mapToInt(this::firstFrame)
+                .filter(other -> other != frame && isDevice(hardware.inPage(other, 0)))
+                .findFirst();
+    }
+
+    private int firstFrame(Unit unit) {
+        return hardware.frame(hardware.local(unit.id(), 0));
     }
 
     private Page denied(Page entry, int table) {

@@ -160,9 +160,11 @@ final class Plots {
         if (slot.twin()) {
             return Twins.of(program(chance, index - 1, declaration), nth / plot.twinOneIn(), chance.apply(index));
         }
+        // Later laps would otherwise only meet again what the first has met.
+        Setting.Wish planned = plot.wishes().apply(nth);
+        Setting.Wish wish = index < LAP.size() ? planned : planned.resized(chance.apply(~index));
         return Attempts.program(
-                () -> new Setting(
-                        chance.apply(index), declaration, plot.wishes().apply(nth)),
+                () -> new Setting(chance.apply(index), declaration, wish),
                 stage -> plot.writer().accept(stage, nth));
     }
 }

@@ -8,6 +8,7 @@ import static drisc.tck.stress.Motifs.ACCESSES;
 import static drisc.tck.stress.Motifs.GATES;
 import static drisc.tck.stress.Motifs.IDIOMS;
 import static drisc.tck.stress.Motifs.JUMPS;
+import static drisc.tck.stress.Motifs.LONE_ACCESSES;
 import static drisc.tck.stress.Motifs.PAIRS;
 import static drisc.tck.stress.Motifs.SINGLES;
 import static drisc.tck.stress.Motifs.STREAMS;
@@ -57,17 +58,18 @@ record Regimen(
     private static final List<Regimen> WIDE = List.of(
             new Regimen(1.3, 270, OF_VALUES, 24, LONG, new Share(SINGLES, 10), new Share(JUMPS, 1)),
             new Regimen(1.3, 135, OF_VALUES, 20, LONG, new Share(SINGLES, 10), new Share(JUMPS, 0.5)),
-            new Regimen(1.2, 135, OF_VALUES, 20, LONG, new Share(IDIOMS, 9)),
+            new Regimen(1, 270, OF_VALUES, 24, LONG, new Share(IDIOMS, 7)),
             new Regimen(2, 70, OF_VALUES, 16, LONG, new Share(IDIOMS, 9)),
             new Regimen(6, 36, OF_VALUES, 10, LONG, new Share(PAIRS, 10)),
             new Regimen(28, 1, OF_VALUES, 6, PLAIN, new Share(PAIRS, 8), new Share(IDIOMS, 3)),
-            new Regimen(0.7, 270, OF_WORDS, 16, SHORT, new Share(ACCESSES, 6), new Share(STREAMS, 1)),
+            new Regimen(0.9, 270, OF_WORDS, 16, SHORT, new Share(ACCESSES, 4), new Share(STREAMS, 1.5)),
             new Regimen(1.2, 70, OF_WORDS, 12, SHORT, new Share(ACCESSES, 5), new Share(JUMPS, 1)));
 
     /** These are for a simulator that watches only short loops, or only unbroken runs of one thing. The first changes tell most. */
     private static final List<Regimen> NARROW = List.of(
             new Regimen(1, 270, List.of(INTERRUPTS), 8, SHORT, new Share(GATES, 1)),
             new Regimen(2, 135, List.of(INTERRUPTS), 8, SHORT, new Share(GATES, 1)),
+            new Regimen(3, 270, OF_WORDS, 8, SHORT, new Share(LONE_ACCESSES, 1)),
             new Regimen(
                     2.5,
                     70,

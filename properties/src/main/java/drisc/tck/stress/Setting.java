@@ -1,5 +1,6 @@
 package drisc.tck.stress;
 
+import drisc.tck.generators.Genome;
 import drisc.tck.generators.HardwareBuilder;
 import drisc.tck.generators.SeededRandom;
 import drisc.tck.generators.Snippets;
@@ -58,6 +59,14 @@ final class Setting {
 
         Wish with(Extra wanted) {
             return new Wish(theme, size, wanted);
+        }
+
+        /** With a size some powers of two away, and often a little off: a simulator's limits are not ours, and its count starts elsewhere. */
+        Wish resized(SeededRandom random) {
+            int scaled =
+                    size > 200 && random.coin() ? size >> random.between(1, 4) : size << random.pick(0, 0, 0, 1, 1, 2);
+            int other = scaled > Genome.MOST_ITEMS ? size : scaled;
+            return new Wish(theme, other > 12 && random.coin() ? other + random.pick(1, -1, -2, -3) : other, extra);
         }
     }
 

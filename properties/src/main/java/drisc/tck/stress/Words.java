@@ -68,8 +68,11 @@ final class Words {
                 && pages.entry(machine.table(), hardware.frame(logical)).execute();
     }
 
+    /** A word beyond the last address never is, so nothing is ever put there. */
     private boolean isBlank(int physical) {
-        return !used.contains(physical) && machine.bus().memory().read(physical) == 0;
+        return Integer.toUnsignedLong(physical) >> hardware.geometry.addressBits() == 0
+                && !used.contains(physical)
+                && machine.bus().memory().read(physical) == 0;
     }
 
     /** From now on the word's first value is settled. */

@@ -56,7 +56,11 @@ class StressTest {
     }
 
     private static List<Scenario> sample(PortKind port, long seed, Declaration declaration) {
-        return IntStream.iterate(0, index -> index < Stress.inALap(port), index -> index + STRIDE)
+        return sample(port, seed, declaration, 0);
+    }
+
+    private static List<Scenario> sample(PortKind port, long seed, Declaration declaration, int first) {
+        return IntStream.iterate(first, index -> index < first + Stress.inALap(port), index -> index + STRIDE)
                 .mapToObj(index -> Stress.scenario(port, seed, index, declaration))
                 .toList();
     }
@@ -72,6 +76,13 @@ class StressTest {
                             .count())
                     .isGreaterThanOrEqualTo(scenarios.size() * (Features.needNoScreening(declaration) ? 4L : 3L) / 4);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("declarations")
+    void theResizedProgramsOfLaterLapsAreWellFormed(Declaration declaration) {
+        assertThat(sample(PortKind.MACHINE, 1, declaration, Stress.inALap(PortKind.MACHINE)))
+                .allMatch(scenario -> Edit.isValid(scenario, Printer.print(scenario)));
     }
 
     @Test
@@ -135,7 +146,7 @@ class StressTest {
 
     @Test
     void theyAreSentOnlyWhileNothingElseHasFailed() {
-        assertThat(sent(scenario -> scenario)).isEqualTo(75);
+        assertThat(sent(scenario -> scenario)).isEqualTo(76);
         assertThat(sent(scenario -> ScenarioDraft.edited(
                         scenario,
                         draft -> draft.code.replaceAll((address, i) -> Altered.swap(i, Opcode.SUB, Opcode.ADD)))))
