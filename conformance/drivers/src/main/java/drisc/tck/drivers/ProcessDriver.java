@@ -8,12 +8,17 @@ import drisc.tck.protocol.Greeting;
 import drisc.tck.protocol.Json;
 import drisc.tck.protocol.JsonOut;
 import drisc.tck.protocol.ProtocolException;
+import drisc.tck.protocol.Wire;
 import drisc.tck.spi.Declaration;
-import drisc.tck.spi.MachineScenario;
+import drisc.tck.spi.Form;
 import drisc.tck.spi.Scenario;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a program that speaks the protocol, and starts it again when it misbehaves. */
@@ -26,7 +31,7 @@ public final class ProcessDriver implements Driver {
     private static final int GREETING_PATIENCE = 3;
     private static final int STEPS_IN_A_TIMEOUT = 2000;
 
-    private record Sent(int id, Scenario scenario, int bytes) {}
+    private record Sent(int id, Parcel parcel, int bytes) {}
 
     private final Launch launch;
     private final Duration timeout;
@@ -88,6 +93,11 @@ public final class ProcessDriver implements Driver {
 
     @Override
     public void send(Scenario scenario) {
+        send(new Parcel(scenario));
+    }
+
+    @Override
+    public void send(Parcel parcel) {
         if (connection == null && failedRestart == null) {
             try {
                 start();
@@ -96,26 +106,61 @@ public final class ProcessDriver implements Driver {
             }
         }
         int id = ++lastId;
-        Declaration declaration = greeting.declaration();
-        byte[] line = JsonOut.line(
-                out -> launch.wire().write(out, id, Texts.attach(scenario, declaration), declaration.forms()));
+        byte[] line = JsonOut.line(out -> write(out, id, parcel));
         bytesPending = line.length + (pending.isEmpty() ? 0 : bytesPending);
-        pending.add(new Sent(id, scenario, line.length));
+        pending.add(new Sent(id, parcel, line.length));
         if (connection != null) {
             connection.write(line);
         }
     }
 
+    private void write(JsonOut out, int id, Parcel parcel) {
+        Declaration declaration = greeting.declaration();
+        if (launch.wire() == Wire.PACKED && !declaration.forms().contains(Form.TEXT)) {
+            Wire.writePacked(out, id, parcel.packed());
+        } else {
+            launch.wire().write(out, id, Texts.attach(parcel.scenario(), declaration), declaration.forms());
+        }
+    }
+
     @Override
     public Outcome receive() {
+        return receive(this::read, trouble -> trouble);
+    }
+
+    @Override
+    public Reply receive(Set<Fingerprint> known) {
+        return receive(
+                (sent, line) -> {
+                    Optional<Fingerprint> print = Fingerprint.of(line.bytes(), sent.id(), launch.wire());
+                    if (line.stray().isEmpty() && print.filter(known::contains).isPresent()) {
+                        answered = true;
+                        return new Reply.Known(print.get());
+                    }
+                    Outcome outcome = read(sent, line);
+                    return new Reply.Fresh(outcome, print.filter(any -> outcome instanceof Outcome.Answered));
+                },
+                trouble -> new Reply.Fresh(trouble, Optional.empty()));
+    }
+
+    private <T> T receive(BiFunction<Sent, Connection.Line, T> ofALine, Function<Trouble, T> ofNone) {
         Sent sent = pending.remove();
         bytesPending -= sent.bytes();
         if (connection == null) {
             pending.clear();
-            return requireNonNull(failedRestart);
+            return ofNone.apply(requireNonNull(failedRestart));
         }
         try {
-            Connection.Line line = connection.nextLine(timeout.multipliedBy(timeouts(sent.scenario())));
+            return ofALine.apply(sent, connection.nextLine(timeout.multipliedBy(timeouts(sent.parcel()))));
+        } catch (Connection.Broken broken) {
+            String hint =
+                    broken.severity == Severity.HUNG && !answered ? " (does it flush its output after each line?)" : "";
+            return ofNone.apply(stop(broken.severity, broken.getMessage() + hint));
+        }
+    }
+
+    private Outcome read(Sent sent, Connection.Line line) {
+        try {
             Json reply = Json.parse(line.bytes());
             Json error = reply.find("error");
             if (error != null && reply.find("id") == null) {
@@ -129,22 +174,16 @@ public final class ProcessDriver implements Driver {
                 return Trouble.declined(Texts.tame(
                         error.string().startsWith("threw ") ? error.string() : "declined: " + error.string(), 500));
             }
-            return new Outcome.Answered(launch.wire().trace(reply, sent.scenario()), line.stray());
+            return new Outcome.Answered(launch.wire().trace(reply, sent.parcel().scenario()), line.stray());
         } catch (ProtocolException wrong) {
             String cause = "wrote a wrong reply: " + wrong.getMessage();
             return wrong.onlyAValue() && answered ? Trouble.declined(cause) : stop(Severity.CRASHED, cause);
-        } catch (Connection.Broken broken) {
-            String hint =
-                    broken.severity == Severity.HUNG && !answered ? " (does it flush its output after each line?)" : "";
-            return stop(broken.severity, broken.getMessage() + hint);
         }
     }
 
     /** A slow simulator is not a hung one, so a long program gets more time. */
-    private static int timeouts(Scenario scenario) {
-        return scenario instanceof MachineScenario machine
-                ? 1 + Math.min(machine.steps(), 10_000) / STEPS_IN_A_TIMEOUT
-                : 1;
+    private static int timeouts(Parcel parcel) {
+        return 1 + Math.min(parcel.steps(), 10_000) / STEPS_IN_A_TIMEOUT;
     }
 
     private Trouble stop(Severity severity, String cause) {

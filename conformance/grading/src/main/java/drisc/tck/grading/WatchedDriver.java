@@ -1,5 +1,9 @@
 package drisc.tck.grading;
 
+import drisc.tck.drivers.Fingerprint;
+import drisc.tck.drivers.Reply;
+import drisc.tck.drivers.Parcel;
+import java.util.Set;
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.Outcome;
 import drisc.tck.protocol.Greeting;
@@ -23,8 +27,11 @@ record WatchedDriver(Driver watched, Runnable guard) implements Driver {
         return watched.receive();
     }
 
-    @Override
-    public int window() {
+    @Override public void send(Parcel parcel) { watched.send(parcel); }
+
+@Override public Reply receive(Set<Fingerprint> known) { guard.run(); return watched.receive(known); }
+
+@Override public int window() {
         return watched.window();
     }
 

@@ -51,6 +51,7 @@ public final class Misbehaver {
             default -> {}
         }
         return switch (how) {
+            case "nothing" -> answer;
             case "malformed" -> "{oops}\n";
             case "wrong-shape" -> "{\"id\":5,\"clocks\":7}\n";
             case "wrong-id" -> answer.replace("\"id\":5", "\"id\":6");

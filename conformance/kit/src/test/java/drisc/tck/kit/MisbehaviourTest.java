@@ -52,7 +52,9 @@ class MisbehaviourTest {
     }
 
     @Test
-    void aDebugPrintIsNamedAndCostsNothing() {
+    void aDebugPrintIsNamedAndCostsNothingThoughTheReplyAfterItIsKnown() { // A process's first check keeps no replies.
+        check("nothing");
+        check("nothing");
         Report report = check("debug-print");
         assertThat(report.incidents()).singleElement().asString().contains("UNINT-1 #5", "'debug: here'");
         assertThat(report.conforms()).isTrue();

@@ -3,24 +3,16 @@ package drisc.tck.kit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import drisc.tck.drivers.Driver;
-import drisc.tck.drivers.Launch;
 import drisc.tck.drivers.Outcome;
-import drisc.tck.drivers.Platform;
-import drisc.tck.drivers.ProcessDriver;
 import drisc.tck.drivers.Texts;
-import drisc.tck.drivers.intake.HostJar;
 import drisc.tck.machine.Reference;
 import drisc.tck.oracle.ReferenceTraces;
-import drisc.tck.protocol.Host;
 import drisc.tck.protocol.Packing;
 import drisc.tck.protocol.Wire;
 import drisc.tck.spi.Form;
 import drisc.tck.spi.PortKind;
 import drisc.tck.spi.Scenario;
 import drisc.tck.stress.Stress;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -34,17 +26,6 @@ class WireTest {
             .flatMap(port -> IntStream.range(0, 60).mapToObj(index -> Stress.scenario(port, 1, index, Altered.ALL)))
             .toList();
 
-    private static Driver hostedReference(Wire wire) {
-        List<String> command = new ArrayList<>(Platform.HERE.java());
-        command.addAll(List.of(
-                "-D" + Host.PROVIDER + "=" + Reference.class.getName(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Host.class.getName(),
-                HostJar.origin(Reference.class).toString()));
-        return new ProcessDriver(new Launch(command, Path.of(".")).over(wire), "hosted", Duration.ofSeconds(30));
-    }
-
     @Test
     void aPackedScenarioComesBackWholeWithItsText() {
         assertThat(SCENARIOS)
@@ -56,7 +37,7 @@ class WireTest {
     @ParameterizedTest
     @EnumSource(Wire.class)
     void aHostedSimulatorGivesTheTracesThatItGivesInThisProcess(Wire wire) {
-        try (Driver driver = hostedReference(wire)) {
+        try (Driver driver = Hosted.start(Reference.class, wire)) {
             assertThat(SCENARIOS)
                     .allMatch(scenario ->
                             driver.run(scenario).equals(new Outcome.Answered(ReferenceTraces.of(scenario))));
@@ -65,7 +46,7 @@ class WireTest {
 
     @Test
     void largeScenariosGoFewerAtATime() {
-        try (Driver driver = hostedReference(Wire.JSON)) {
+        try (Driver driver = Hosted.start(Reference.class, Wire.JSON)) {
             driver.run(SCENARIOS.get(0));
             int whenIdle = driver.window();
             int sent = 0;

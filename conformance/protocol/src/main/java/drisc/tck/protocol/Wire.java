@@ -40,7 +40,7 @@ public enum Wire {
     PACKED {
         @Override
         public void write(JsonOut out, int id, Scenario scenario, Set<Form> forms) {
-            out.put("id", id).put(FIELD, Packing.pack(Scenario.class, scenario));
+            writePacked(out, id, Packing.pack(Scenario.class, scenario));
         }
 
         @Override
@@ -50,7 +50,7 @@ public enum Wire {
 
         @Override
         void write(JsonOut out, int id, Scenario scenario, Trace trace) {
-            out.put("id", id).put(FIELD, Packing.pack(Trace.class, trace));
+            writePacked(out, id, Packing.pack(Trace.class, trace));
         }
 
         @Override
@@ -64,6 +64,10 @@ public enum Wire {
     };
 
     private static final String FIELD = "packed";
+
+    public static void writePacked(JsonOut out, int id, byte[] packed) {
+        out.put("id", id).put(FIELD, packed);
+    }
 
     static Wire of(Json scenario) {
         return scenario.find(FIELD) == null ? JSON : PACKED;

@@ -30,6 +30,10 @@ public final class Digest {
     }
 
     public String hex() {
-        return HexFormat.of().formatHex(sha.digest());
+        return HexFormat.of().formatHex(bytes());
+    }
+
+    public byte[] bytes() {
+        return sha.digest();
     }
 }

@@ -1,7 +1,10 @@
 package drisc.tck.kit.campaign;
 
+import drisc.tck.assembler.Printer;
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.Outcome;
+import drisc.tck.drivers.Reply;
+import drisc.tck.kit.shrink.Edit;
 import drisc.tck.oracle.Oracle;
 import drisc.tck.oracle.evidence.Evidence;
 import drisc.tck.oracle.evidence.Obstacle;
@@ -88,18 +91,18 @@ public final class Campaign {
     }
 
     private Optional<Obstacle> sendUnlessPointless(Job.Made next) {
-        Scenario scenario = next.scenario();
-        Optional<Obstacle> obstacle = declaresAll ? Optional.empty() : oracle.screen(scenario);
+        Optional<Obstacle> obstacle =
+                declaresAll ? Optional.empty() : next.precedents().screen(() -> oracle.screen(next.scenario()));
         if (obstacle.isPresent()) {
             return obstacle;
         }
         if (!fatal.isEmpty()) {
-            Evidence rehearsal = oracle.rehearse(scenario);
+            Evidence rehearsal = oracle.rehearse(next.scenario());
             if (fatal.stream().anyMatch(crash -> sharesTheCause(rehearsal, crash))) {
                 return Optional.of(new Obstacle.Spared());
             }
         }
-        driver.send(scenario);
+        driver.send(next.parcel());
         inFlight.add(next);
         return Optional.empty();
     }
@@ -113,14 +116,32 @@ public final class Campaign {
 
     private void receive() {
         Job.Made sent = inFlight.remove();
-        Outcome outcome = driver.receive();
-        Evidence evidence = Failure.evidence(
-                oracle, sent.scenario(), outcome, sent.job().aim().isPresent());
         List<Supplier<Scenario>> history = sinceRestart;
         int length = history.size();
-        tally.judged(sent.job(), sent.scenario(), outcome, evidence, () -> new Prefix<>(history, length));
+        Reply reply = sent.precedents().receive(driver);
+        if (reply instanceof Reply.Fresh fresh) {
+            judge(sent, fresh, () -> new Prefix<>(history, length));
+        } else if (reply instanceof Reply.Known known) {
+            anyAnswer = true;
+            tally.answered(sent.job(), sent.parcel().port(), sent.precedents().of(known));
+        }
         if (length < LONGEST_HISTORY) {
             history.add(sent.job().scenario());
+        }
+        onProgress.run();
+    }
+
+    private void judge(Job.Made sent, Reply.Fresh reply, Supplier<List<Supplier<Scenario>>> earlier) {
+        Outcome outcome = reply.outcome();
+        Evidence evidence = Failure.evidence(
+                oracle, sent.scenario(), outcome, sent.job().aim().isPresent());
+        reply.fingerprint().ifPresent(print -> sent.precedents().add(print, evidence));
+        boolean fails =
+                outcome instanceof Outcome.Trouble || !evidence.violations().isEmpty();
+        if (fails && isAGeneratorsMistake(sent)) {
+            tally.unjudged(sent.job(), Obstacle.Unspecified.ILL_FORMED);
+        } else {
+            tally.judged(sent.job(), sent.scenario(), outcome, evidence, earlier);
         }
         if (outcome instanceof Outcome.Trouble trouble) {
             noteTrouble(sent.job(), trouble, evidence);
@@ -132,7 +153,13 @@ public final class Campaign {
                             "the simulator printed " + line
                                     + " on standard output; the line was skipped, and belongs on standard error"));
         }
-        onProgress.run();
+    }
+
+    /** Random programs are too many for any test to vouch for. Looking is dear, so it ends once the port has truly failed. */
+    private boolean isAGeneratorsMistake(Job.Made sent) {
+        return sent.job().aim().isEmpty()
+                && !tally.anyKindOn(sent.parcel().port())
+                && !Edit.isValid(sent.scenario(), Printer.print(sent.scenario()));
     }
 
     private void noteTrouble(Job job, Outcome.Trouble trouble, Evidence rehearsal) {

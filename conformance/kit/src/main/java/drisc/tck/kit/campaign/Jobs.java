@@ -84,8 +84,7 @@ public final class Jobs {
         return generators.stream()
                 .filter(generator -> generator.aim().port() == port
                         && wanted.test(generator.aim().id()))
-                .flatMap(this::aimed)
-                .map(Job::make);
+                .flatMap(this::aimed);
     }
 
     public static String stressOf(PortKind port) {
@@ -95,23 +94,25 @@ public final class Jobs {
     /** The lap's stress scenarios, but for those that some legal run could take beyond what is declared. */
     public Stream<Job.Made> stress(PortKind port) {
         Stream<Job.Made> all = IntStream.range(stressUpTo(port, first), stressUpTo(port, spent))
-                .mapToObj(index -> shared.job(
-                        stressOf(port), index, Optional.empty(), () -> Stress.scenario(port, seed, index, declaration)))
-                .map(Job::make);
+                .mapToObj(index -> shared.make(
+                        stressOf(port),
+                        index,
+                        Optional.empty(),
+                        () -> Stress.scenario(port, seed, index, declaration)));
         if (Features.needNoScreening(declaration)) {
             return all;
         }
         Oracle oracle = new Oracle(declaration);
-        return all.filter(made -> oracle.canJudgeEveryRun(made.scenario()));
+        return all.filter(made -> made.precedents().canJudgeEveryRun(() -> oracle.canJudgeEveryRun(made.scenario())));
     }
 
     private static int stressUpTo(PortKind port, int budget) {
         return (int) Searches.share(Stress.inALap(port), LATER_STRESS, budget);
     }
 
-    private Stream<Job> aimed(Generator generator) {
+    private Stream<Job.Made> aimed(Generator generator) {
         return IntStream.range(first, spent)
-                .mapToObj(index -> shared.job(
+                .mapToObj(index -> shared.make(
                         generator.aim().id(),
                         index,
                         Optional.of(generator.aim()),
@@ -126,8 +127,7 @@ public final class Jobs {
         coverage.add(harvest);
         return IntStream.range(0, harvest.finds().size()).mapToObj(index -> {
             Find find = harvest.finds().get(index);
-            return shared.job(source, index, Optional.empty(), () -> lap.scenario(find))
-                    .make();
+            return shared.make(source, index, Optional.empty(), () -> lap.scenario(find));
         });
     }
 }

@@ -1,6 +1,6 @@
 package drisc.tck.kit.campaign;
 
-import drisc.tck.protocol.Packing;
+import drisc.tck.drivers.Parcel;
 import drisc.tck.rules.Rule;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.Scenario;
@@ -11,13 +11,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
-/** The scenarios of a first lap, kept packed for the checks that ask for the same ones, as a class's do. */
+/** The scenarios of a first lap, kept packed with their precedents, for the checks that ask for the same ones, as a class's do. */
 final class SharedScenarios {
-    private static final int MOST_SETS = 6;
+    private static final int MOST_SETS = 3;
 
     private record Key(Declaration declaration, long seed, int budget) {}
 
     private record Name(String source, long index) {}
+
+    private record Kept(Parcel parcel, Precedents precedents) {}
 
     static final SharedScenarios NONE = new SharedScenarios();
 
@@ -25,7 +27,7 @@ final class SharedScenarios {
 
     private static final AtomicBoolean ANY_CHECK = new AtomicBoolean();
 
-    private final Map<Name, byte[]> made = new ConcurrentHashMap<>();
+    private final Map<Name, Kept> made = new ConcurrentHashMap<>();
 
     /** A process's first check keeps none, since it is mostly the only one. */
     static SharedScenarios of(Declaration d, long seed, int budget) {
@@ -37,17 +39,16 @@ final class SharedScenarios {
         return LATEST.get(new Key(relevant, seed, budget), SharedScenarios::new);
     }
 
-    Job job(String source, long index, Optional<Rule> aim, Supplier<Scenario> make) {
-        return new Job(source, index, aim, this == NONE ? make : () -> recalled(new Name(source, index), make));
-    }
-
-    private Scenario recalled(Name name, Supplier<Scenario> make) {
-        byte[] packed = made.get(name);
-        if (packed != null) {
-            return Packing.unpack(Scenario.class, packed);
+    Job.Made make(String source, long index, Optional<Rule> aim, Supplier<Scenario> make) {
+        if (this == NONE) {
+            return new Job(source, index, aim, make).make();
         }
-        Scenario scenario = make.get();
-        made.put(name, Packing.pack(Scenario.class, scenario));
-        return scenario;
+        Kept kept = made.computeIfAbsent(
+                new Name(source, index), name -> new Kept(new Parcel(make.get()).closed(), new Precedents(true)));
+        // Only copies are opened, so what is kept stays small.
+        return new Job.Made(
+                new Job(source, index, aim, () -> kept.parcel().closed().scenario()),
+                kept.parcel().closed(),
+                kept.precedents());
     }
 }

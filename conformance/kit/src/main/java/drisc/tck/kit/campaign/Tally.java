@@ -65,38 +65,51 @@ public final class Tally {
             unjudged(job, evidence.obstacle().get());
             return;
         }
-        scenarios++;
-        boolean blind = !stepwise && scenario.port() == PortKind.MACHINE;
         if (answered) {
-            steps += evidence.steps();
-            exercised.addAll(evidence.exercised());
-
-            for (Rule rule : evidence.hits()) {
-                boolean own = job.aim().equals(Optional.of(rule));
-                // Only a rule's own scenarios are built to carry its effect as far as the final state.
-                if (!blind || (own && evidence.conforms())) {
-                    hits.merge(rule, 1L, Long::sum);
-                    if (own) {
-                        keptInOwnScenarios
-                                .computeIfAbsent(rule, key -> new HashSet<>())
-                                .add(rule.presupposes().stream()
-                                        .flatMap(Set::stream)
-                                        .filter(evidence.exercised()::contains)
-                                        .toList());
-                    }
-                }
-            }
+            answered(job, scenario.port(), evidence);
+        } else {
+            scenarios++;
         }
         for (Failure failure : Failure.of(scenario, outcome, evidence)) {
             job.aim().ifPresent(spoilt::add);
             List<Object> key = kinds.size() >= MOST_KINDS
                     ? List.of(failure.suspects().get(0))
                     : answered
-                            ? List.of(failure.suspects(), failure.violation().remote(), blind ? job.source() : "")
+                            ? List.of(
+                                    failure.suspects(),
+                                    failure.violation().remote(),
+                                    isBlind(scenario.port()) ? job.source() : "")
                             : List.of(job.source(), untried(evidence));
             kinds.computeIfAbsent(key, absent -> new FailureKind(failure, job.source(), earlier.get()))
                     .add(failure, job.aim());
         }
+    }
+
+    /** Counts what a trace has shown to hold. */
+    void answered(Job job, PortKind port, Evidence evidence) {
+        anyAnswer = true;
+        scenarios++;
+        steps += evidence.steps();
+        exercised.addAll(evidence.exercised());
+        for (Rule rule : evidence.hits()) {
+            boolean own = job.aim().equals(Optional.of(rule));
+            // Only a rule's own scenarios are built to carry its effect as far as the final state.
+            if (!isBlind(port) || (own && evidence.conforms())) {
+                hits.merge(rule, 1L, Long::sum);
+                if (own) {
+                    keptInOwnScenarios
+                            .computeIfAbsent(rule, key -> new HashSet<>())
+                            .add(rule.presupposes().stream()
+                                    .flatMap(Set::stream)
+                                    .filter(evidence.exercised()::contains)
+                                    .toList());
+                }
+            }
+        }
+    }
+
+    private boolean isBlind(PortKind port) {
+        return !stepwise && port == PortKind.MACHINE;
     }
 
     void absent(Opcode op, Scenario probe, Outcome outcome, Evidence evidence) {

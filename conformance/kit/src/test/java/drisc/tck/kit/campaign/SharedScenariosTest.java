@@ -20,11 +20,10 @@ class SharedScenariosTest {
 
     private Scenario first(Declaration declaration, long seed) {
         return SharedScenarios.of(declaration, seed, 1)
-                .job("stress", 0, Optional.empty(), () -> {
+                .make("stress", 0, Optional.empty(), () -> {
                     made++;
                     return Stress.scenario(PortKind.MACHINE, seed, 0, declaration);
                 })
-                .make()
                 .scenario();
     }
 
@@ -49,12 +48,12 @@ class SharedScenariosTest {
     }
 
     @Test
-    void onlyTheLastSixSetsAreKept() {
-        IntStream.rangeClosed(81, 87).forEach(seed -> first(USUAL, seed));
+    void onlyTheLastThreeSetsAreKept() {
+        IntStream.rangeClosed(81, 84).forEach(seed -> first(USUAL, seed));
         first(USUAL, 82);
-        assertThat(made).isEqualTo(7);
+        assertThat(made).isEqualTo(4);
 
         first(USUAL, 81);
-        assertThat(made).isEqualTo(8);
+        assertThat(made).isEqualTo(5);
     }
 }

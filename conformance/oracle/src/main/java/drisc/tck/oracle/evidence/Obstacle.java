@@ -17,7 +17,8 @@ public sealed interface Obstacle {
         CODE_AND_DATA_OVERLAP,
         FETCH_FROM_DEVICE,
         PCB_IN_DEVICE,
-        PCB_UNDER_DMA
+        PCB_UNDER_DMA,
+        ILL_FORMED
     }
 
     /** The outcome depends on a free choice that the simulator does not show. */
