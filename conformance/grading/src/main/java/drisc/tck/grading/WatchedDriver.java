@@ -1,13 +1,13 @@
 package drisc.tck.grading;
 
-import drisc.tck.drivers.Fingerprint;
-import drisc.tck.drivers.Reply;
-import drisc.tck.drivers.Parcel;
-import java.util.Set;
 import drisc.tck.drivers.Driver;
+import drisc.tck.drivers.Fingerprint;
 import drisc.tck.drivers.Outcome;
+import drisc.tck.drivers.Parcel;
+import drisc.tck.drivers.Reply;
 import drisc.tck.protocol.Greeting;
 import drisc.tck.spi.Scenario;
+import java.util.Set;
 
 /** A driver that calls a guard before it waits for each outcome. */
 record WatchedDriver(Driver watched, Runnable guard) implements Driver {
@@ -27,11 +27,19 @@ record WatchedDriver(Driver watched, Runnable guard) implements Driver {
         return watched.receive();
     }
 
-    @Override public void send(Parcel parcel) { watched.send(parcel); }
+    @Override
+    public void send(Parcel parcel) {
+        watched.send(parcel);
+    }
 
-@Override public Reply receive(Set<Fingerprint> known) { guard.run(); return watched.receive(known); }
+    @Override
+    public Reply receive(Set<Fingerprint> known) {
+        guard.run();
+        return watched.receive(known);
+    }
 
-@Override public int window() {
+    @Override
+    public int window() {
         return watched.window();
     }
 

@@ -93,7 +93,7 @@ public final class Gaps {
                 case FETCH_FROM_DEVICE -> "it fetches an instruction from a unit that is not a plain memory";
                 case PCB_IN_DEVICE -> "it keeps its PCB in a unit that is not a plain memory";
                 case PCB_UNDER_DMA -> "it keeps its PCB in a word that DMA uses";
-case ILL_FORMED -> "it is not well formed, which is a bug in the kit; please report it with the seed";
+                case ILL_FORMED -> "it is not well formed, which is a bug in the kit; please report it with the seed";
             };
         } else if (obstacle instanceof Obstacle.Unseen choice) {
             return switch (choice) {
