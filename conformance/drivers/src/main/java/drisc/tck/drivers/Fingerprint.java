@@ -2,7 +2,6 @@ package drisc.tck.drivers;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import drisc.tck.drivers.intake.Digest;
 import drisc.tck.protocol.Wire;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

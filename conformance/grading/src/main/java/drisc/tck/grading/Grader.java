@@ -3,11 +3,11 @@ package drisc.tck.grading;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import drisc.tck.assembler.names.Names;
+import drisc.tck.drivers.Digest;
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.Platform;
 import drisc.tck.drivers.SimulatorException;
 import drisc.tck.drivers.intake.Compilers;
-import drisc.tck.drivers.intake.Digest;
 import drisc.tck.drivers.intake.Entry;
 import drisc.tck.drivers.intake.Intake;
 import drisc.tck.drivers.intake.Item;

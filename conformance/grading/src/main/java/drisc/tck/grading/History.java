@@ -1,6 +1,6 @@
 package drisc.tck.grading;
 
-import drisc.tck.drivers.intake.Digest;
+import drisc.tck.drivers.Digest;
 import drisc.tck.grading.marks.Mark;
 import drisc.tck.protocol.Json;
 import drisc.tck.protocol.JsonOut;

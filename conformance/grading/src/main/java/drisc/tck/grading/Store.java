@@ -1,6 +1,6 @@
 package drisc.tck.grading;
 
-import drisc.tck.drivers.intake.Digest;
+import drisc.tck.drivers.Digest;
 import drisc.tck.drivers.intake.Entry;
 import drisc.tck.drivers.intake.HostJar;
 import drisc.tck.drivers.intake.Intake;

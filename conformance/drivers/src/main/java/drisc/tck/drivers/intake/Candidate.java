@@ -1,5 +1,6 @@
 package drisc.tck.drivers.intake;
 
+import drisc.tck.drivers.Digest;
 import drisc.tck.drivers.Launch;
 import java.io.IOException;
 import java.util.List;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import drisc.tck.assembler.names.Names;
+import drisc.tck.drivers.Digest;
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.ProcessDriver;
 import drisc.tck.drivers.SimulatorException;

@@ -1,7 +1,7 @@
 package drisc.tck.grading.likeness;
 
+import drisc.tck.drivers.Digest;
 import drisc.tck.drivers.intake.Code;
-import drisc.tck.drivers.intake.Digest;
 import drisc.tck.drivers.intake.Item;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package drisc.tck.grading.output;
 
-import drisc.tck.drivers.intake.Digest;
+import drisc.tck.drivers.Digest;
 import java.text.Normalizer;
 
 /** Where a submission's results go. */

@@ -1,4 +1,4 @@
-package drisc.tck.drivers.intake;
+package drisc.tck.drivers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
