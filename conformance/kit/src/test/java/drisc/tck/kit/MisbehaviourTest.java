@@ -52,7 +52,8 @@ class MisbehaviourTest {
     }
 
     @Test
-    void aDebugPrintIsNamedAndCostsNothingThoughTheReplyAfterItIsKnown() { // A process's first check keeps no replies.
+    void aDebugPrintIsNamedAndCostsNothingThoughTheReplyAfterItIsKnown() {
+        // A process's first check keeps no replies.
         check("nothing");
         check("nothing");
         Report report = check("debug-print");
