@@ -4,18 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import drisc.tck.drivers.Driver;
 import drisc.tck.drivers.Fingerprint;
+import drisc.tck.drivers.ForwardingDriver;
 import drisc.tck.drivers.InProcessDriver;
-import drisc.tck.drivers.Outcome;
 import drisc.tck.drivers.Reply;
 import drisc.tck.machine.Reference;
-import drisc.tck.protocol.Greeting;
 import drisc.tck.protocol.Wire;
 import drisc.tck.spi.Declaration;
 import drisc.tck.spi.MachineScenario;
 import drisc.tck.spi.MachineTrace;
 import drisc.tck.spi.Opcode;
 import drisc.tck.spi.Port;
-import drisc.tck.spi.Scenario;
 import drisc.tck.spi.Simulator;
 import java.util.Optional;
 import java.util.Set;
@@ -78,42 +76,12 @@ public class PrecedentsTest {
                 .isEqualTo(expected.findings().stream().map(Finding::fileText).toList());
     }
 
-    private record Counting(Driver inner, AtomicLong known) implements Driver {
+    private record Counting(Driver inner, AtomicLong known) implements ForwardingDriver {
         @Override
         public Reply receive(Set<Fingerprint> prints) {
             Reply reply = inner.receive(prints);
             known.addAndGet(reply instanceof Reply.Known ? 1 : 0);
             return reply;
-        }
-
-        @Override
-        public Outcome receive() {
-            return inner.receive();
-        }
-
-        @Override
-        public Greeting greeting() {
-            return inner.greeting();
-        }
-
-        @Override
-        public void send(Scenario scenario) {
-            inner.send(scenario);
-        }
-
-        @Override
-        public int window() {
-            return inner.window();
-        }
-
-        @Override
-        public void restart() {
-            inner.restart();
-        }
-
-        @Override
-        public void close() {
-            inner.close();
         }
     }
 }
